@@ -1,0 +1,1 @@
+//! How good a partition is: indices, the choice of k, and the bootstrap.

@@ -1,0 +1,1 @@
+//! Indices, the choice of k and the bootstrap.

@@ -1,0 +1,7 @@
+//! The only module that knows JavaScript. Options cross as objects, bulk data as typed arrays.
+
+pub mod assess;
+pub mod convert;
+pub mod raster;
+pub mod runtime;
+pub mod view;

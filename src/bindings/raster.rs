@@ -1,0 +1,1 @@
+//! The raster of regions, as `ImageData`.

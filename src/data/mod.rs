@@ -1,0 +1,1 @@
+//! The checked data set: values, gaps, weights, and the coding of columns.

@@ -1,0 +1,1 @@
+//! SIMD distance blocks.

@@ -1,0 +1,97 @@
+//! A row-major matrix whose rows are plain slices, which is what the inner loops want.
+
+use ndarray::{Array2, ArrayView2};
+use std::slice::{ChunksExact, ChunksExactMut};
+
+#[derive(Debug, Clone, PartialEq)]
+pub struct Matrix {
+    values: Vec<f64>,
+    width: usize,
+}
+
+impl Matrix {
+    /// `width` must be positive and divide the number of values.
+    pub fn new(values: Vec<f64>, width: usize) -> Self {
+        assert!(width > 0 && values.len().is_multiple_of(width), "the values do not fill whole rows");
+        Self { values, width }
+    }
+
+    pub fn zeros(height: usize, width: usize) -> Self {
+        Self::new(vec![0.0; height * width], width)
+    }
+
+    /// A matrix with no rows yet.
+    pub fn empty(width: usize) -> Self {
+        Self::new(Vec::new(), width)
+    }
+
+    /// There must be at least one row, and all of one length.
+    pub fn from_rows<R: AsRef<[f64]>>(rows: &[R]) -> Self {
+        let mut matrix = Self::empty(rows[0].as_ref().len());
+        rows.iter().for_each(|row| matrix.push(row.as_ref()));
+        matrix
+    }
+
+    #[inline]
+    pub fn height(&self) -> usize {
+        self.values.len() / self.width
+    }
+
+    #[inline]
+    pub fn width(&self) -> usize {
+        self.width
+    }
+
+    #[inline]
+    pub fn row(&self, index: usize) -> &[f64] {
+        &self.values[index * self.width..][..self.width]
+    }
+
+    #[inline]
+    pub fn row_mut(&mut self, index: usize) -> &mut [f64] {
+        &mut self.values[index * self.width..][..self.width]
+    }
+
+    pub fn rows(&self) -> ChunksExact<'_, f64> {
+        self.values.chunks_exact(self.width)
+    }
+
+    pub fn rows_mut(&mut self) -> ChunksExactMut<'_, f64> {
+        self.values.chunks_exact_mut(self.width)
+    }
+
+    pub fn column(&self, index: usize) -> impl Iterator<Item = f64> + Clone {
+        self.rows().map(move |row| row[index])
+    }
+
+    pub fn values(&self) -> &[f64] {
+        &self.values
+    }
+
+    pub fn into_values(self) -> Vec<f64> {
+        self.values
+    }
+
+    pub fn push(&mut self, row: &[f64]) {
+        assert_eq!(row.len(), self.width, "the row has the wrong length");
+        self.values.extend_from_slice(row);
+    }
+
+    /// A copy of the listed rows, in the listed order.
+    pub fn select(&self, rows: &[usize]) -> Self {
+        let mut values = Vec::with_capacity(rows.len() * self.width);
+        rows.iter().for_each(|&row| values.extend_from_slice(self.row(row)));
+        Self::new(values, self.width)
+    }
+
+    /// The same storage, for linear algebra.
+    pub fn view(&self) -> ArrayView2<'_, f64> {
+        ArrayView2::from_shape((self.height(), self.width), &self.values).expect("the values fill whole rows")
+    }
+}
+
+impl From<Array2<f64>> for Matrix {
+    fn from(array: Array2<f64>) -> Self {
+        Self::new(array.iter().copied().collect(), array.ncols())
+    }
+}

@@ -1,0 +1,1 @@
+//! Ways to look at a partition: projections, outlines and the raster of regions.

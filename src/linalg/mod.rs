@@ -1,1 +1,12 @@
-//! Decompositions of small dense matrices.
+//! Decompositions of symmetric matrices, and the vector arithmetic around them.
+
+mod basis;
+mod eigen;
+mod leading;
+mod solve;
+mod vector;
+
+pub use basis::extend_basis;
+pub use eigen::Eigen;
+pub use solve::solve_positive_definite;
+pub use vector::{add_outer_product, add_scaled, combine_rows, dot, multiply, multiply_transposed, rescale};

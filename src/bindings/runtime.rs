@@ -1,6 +1,25 @@
 //! What the loader and the default seed need from an instance.
 
+use std::sync::Mutex;
 use wasm_bindgen::prelude::*;
+
+static LAST_PANIC: Mutex<Option<String>> = Mutex::new(None);
+
+/// A panic ends in a trap, which carries no message, so the message is kept for `takePanic`.
+#[wasm_bindgen(js_name = recordPanics)]
+pub fn record_panics() {
+    std::panic::set_hook(Box::new(|panic| {
+        if let Ok(mut last) = LAST_PANIC.try_lock() {
+            *last = Some(panic.to_string());
+        }
+    }));
+}
+
+/// The message of the panic behind a trap. A failed allocation traps without one.
+#[wasm_bindgen(js_name = takePanic)]
+pub fn take_panic() -> Option<String> {
+    LAST_PANIC.try_lock().ok()?.take()
+}
 
 /// A seed for callers who give none.
 #[wasm_bindgen(js_name = drawSeed)]

@@ -1,0 +1,64 @@
+// The one wasm instance: made on first use, and replaced when it is damaged or has grown very large.
+import { type ErrorCode, KCentroidsError } from "../errors.js";
+import type * as bindings from "./generated/bindings.js";
+import { createGlue } from "./generated/glue.js";
+import { getModule } from "./module.js";
+import { PlainDecoder, PlainEncoder } from "./text.js";
+
+/** What src/bindings exports. A view of `memory.buffer` is valid only until the next call into the engine. */
+export type Engine = typeof bindings & { readonly memory: WebAssembly.Memory };
+
+/** Wasm memory never shrinks. Above this size it is given back at once; below, page faults would cost more. */
+const LARGEST_KEPT_BYTES = 512 * 2 ** 20;
+
+let current: Engine | undefined;
+let depth = 0;
+
+/** Runs `work` on the engine. It may be nested, but no wasm object or pointer may outlive it. */
+export function withEngine<T>(work: (engine: Engine) => T): T {
+  current ??= instantiate();
+  const engine = current;
+  depth++;
+  try {
+    return work(engine);
+  } catch (thrown) {
+    if (isEngineError(thrown)) throw new KCentroidsError(thrown.code, thrown.message);
+    if (!isTrap(thrown)) throw thrown;
+    current = undefined;
+    throw explainTrap(engine, thrown);
+  } finally {
+    depth--;
+    if (depth === 0 && engine.memory.buffer.byteLength > LARGEST_KEPT_BYTES) current = undefined;
+  }
+}
+
+function instantiate(): Engine {
+  const module = getModule();
+  const glue = createGlue(globalThis.TextDecoder ?? PlainDecoder, globalThis.TextEncoder ?? PlainEncoder);
+  const { exports } = new WebAssembly.Instance(module, { "./kcentroids_bg.js": glue });
+  glue.__wbg_set_wasm(exports);
+  (exports.__wbindgen_start as (() => void) | undefined)?.();
+  const engine = { ...glue, memory: exports.memory } as unknown as Engine;
+  engine.recordPanics();
+  return engine;
+}
+
+function isEngineError(thrown: unknown): thrown is { code: ErrorCode; message: string } {
+  if (typeof thrown !== "object" || thrown === null || Object.getPrototypeOf(thrown) !== Object.prototype) return false;
+  return Object.keys(thrown).join() === "code,message";
+}
+
+function isTrap(thrown: unknown): thrown is Error {
+  if (thrown instanceof WebAssembly.RuntimeError) return true;
+  return thrown instanceof Error && /call stack size|too much recursion/i.test(thrown.message);
+}
+
+function explainTrap(engine: Engine, cause: Error): KCentroidsError {
+  const panic = engine.takePanic();
+  // Rust aborts without a panic only when an allocation fails.
+  if (panic === undefined ? /unreachable/i.test(cause.message) : panic.includes("capacity overflow")) {
+    const message = "The engine ran out of memory, of which WebAssembly has at most 4 GiB. Use fewer rows or columns.";
+    return new KCentroidsError("OUT_OF_MEMORY", message, { cause });
+  }
+  return new KCentroidsError("INTERNAL", `The engine failed and was restarted: ${panic ?? cause.message}`, { cause });
+}

@@ -1,0 +1,2 @@
+// `kcentroids/slim`: the caller says where the wasm is.
+export * from "./api.js";

@@ -1,0 +1,148 @@
+// Gives each entry of a column its value, once the type is known.
+import { describe, KCentroidsError } from "../errors.js";
+import { isCode, numbersOfOneUnit } from "./infer.js";
+import { counted, listed } from "./messages.js";
+import { fromPercent } from "./numbers.js";
+import { type Entry, rowCount, type Tally } from "./tally.js";
+import type { DecimalMark, ReadTableOptions, TableColumn, TableColumnType, TableNote } from "./types.js";
+import { type MissingValues, spellingKey, yesOrNo } from "./words.js";
+
+export interface Conversion {
+  tally: Tally;
+  type: TableColumnType;
+  /** Whether the type comes from the option `columns`. */
+  chosen: boolean;
+  decimal: DecimalMark;
+  options: ReadTableOptions;
+  missing: MissingValues;
+  lineName: string;
+  /** Completes "Column x ...". */
+  note(code: string, option: TableNote["option"], text: string): void;
+}
+
+const ROLES: Record<TableColumnType, TableColumn["role"]> = {
+  numeric: "numeric",
+  mixed: "numeric",
+  binary: "binary",
+  nominal: "nominal",
+  identifier: "ignore",
+  date: "ignore",
+  empty: "ignore",
+};
+
+export function convertColumn(conversion: Conversion): TableColumn {
+  const { tally, missing } = conversion;
+  let { type } = conversion;
+  let unit: string | undefined;
+  if (type === "numeric" || type === "mixed" || type === "date") {
+    const isAbsent = ({ cell }: Entry): boolean => typeof cell === "string" && missing.isUsualAmongValues(cell);
+    tally.absent = tally.absent.concat(tally.present.filter(isAbsent));
+    tally.present = tally.present.filter((entry) => !isAbsent(entry));
+  }
+  if (type === "numeric" || type === "mixed") ({ type, unit } = convertNumbers(conversion));
+  else if (type === "binary") convertBinary(conversion);
+  else if (type === "nominal") convertCategories(conversion);
+  else convertLabels(tally.present);
+
+  const valued = tally.present.filter(({ value }) => value !== null);
+  return {
+    name: tally.name,
+    type,
+    role: ROLES[type],
+    missing: tally.byRow.length - rowCount(valued),
+    distinct: new Set(valued.map(({ value }) => value)).size,
+    ...(unit && { unit }),
+  };
+}
+
+function convertNumbers({ tally, chosen, decimal, options, lineName, note }: Conversion): Pick<TableColumn, "type" | "unit"> {
+  const { name, present } = tally;
+  const numbers = numbersOfOneUnit(present);
+  const unit = numbers.find(({ numeral }) => numeral?.unit)?.numeral?.unit;
+  const percent = options.percent ?? (/%|percent|pct|prozent/i.test(name) ? "number" : "fraction");
+  const isFraction = unit === "%" && percent === "fraction";
+  for (const entry of numbers) {
+    const value = entry.numeral?.[decimal] ?? Number.NaN;
+    if (!Number.isNaN(value)) entry.value = isFraction ? fromPercent(value) : value;
+  }
+  if (chosen) {
+    const answers = present.filter(({ numeral, cell }) => !numeral && yesOrNo(cell) !== undefined);
+    if (numbers.every(({ value }) => value === 0 || value === 1)) {
+      for (const entry of answers) entry.value = Number(yesOrNo(entry.cell));
+    }
+  }
+
+  const example = unit && numbers.find(({ numeral, value }) => numeral?.unit && value !== null);
+  if (example && !(unit === "%" && options.percent)) {
+    const text = `has numbers such as ${describe(example.cell)}, read as ${example.value}`;
+    note("UNIT", unit === "%" ? "percent" : "columns", text);
+  }
+  const strays = present.filter(({ value }) => value === null);
+  if (strays.length === 0) {
+    const areFlags = !chosen && !unit && present.every(({ value }) => value === 0 || value === 1);
+    return { type: areFlags ? "binary" : "numeric", unit };
+  }
+  const found =
+    `has ${counted(rowCount(strays), "cell")} unlike its other numbers, first in ${lineName} ${strays[0].line}: ` +
+    listed(new Set(strays.map(({ cell }) => cell)));
+  if (chosen) {
+    note("NOT_A_NUMBER", "columns", `${found}. They are read as missing`);
+    return { type: "numeric", unit };
+  }
+  for (const entry of strays) entry.value = String(entry.cell);
+  note("MIXED_COLUMN", "columns", `${found}. Make it "numeric" to read them as missing, or "nominal" for categories`);
+  return { type: "mixed", unit };
+}
+
+/** Any two categories can be made binary, and so can a mark that is there or not. */
+function convertBinary({ tally, note }: Conversion): void {
+  const { name, present } = tally;
+  if (present.every(({ cell }) => yesOrNo(cell) !== undefined)) {
+    for (const entry of present) entry.value = yesOrNo(entry.cell) ?? null;
+    if (present.every(({ numeral }) => numeral)) for (const entry of present) entry.value = Number(entry.value);
+    return;
+  }
+  const keyOf = ({ cell }: Entry): string => spellingKey(String(cell));
+  const keys = [...new Set(present.map(keyOf))].sort();
+  if (keys.length > 2) {
+    const message = `Column ${describe(name)} cannot be "binary", as it has more than two values: ${listed(keys)}.`;
+    throw new KCentroidsError("INVALID_OPTION", message);
+  }
+  for (const entry of present) entry.value = keyOf(entry) === keys.at(-1);
+  const [yes, no] = [true, false].map((value) => present.find((entry) => entry.value === value));
+  if (!no) {
+    const blanks = [...new Set(tally.byRow)].filter(({ cell }) => cell === null || cell === "");
+    for (const entry of blanks) entry.value = false;
+    present.push(...blanks.slice(0, 1).map((entry) => ({ ...entry, count: rowCount(blanks) })));
+  }
+  note("COLUMN_TYPE", "columns", `has ${describe(yes?.cell)} as yes, and ${no ? describe(no.cell) : "blank"} as no`);
+}
+
+/** Each category takes its commonest spelling. */
+function convertCategories({ tally, options, note }: Conversion): void {
+  const counts = new Map<string, number>();
+  for (const entry of tally.present) {
+    entry.value = String(entry.cell);
+    counts.set(entry.value, (counts.get(entry.value) ?? 0) + entry.count);
+  }
+  if (options.mergeSpellings === false) return;
+
+  const commonest = new Map<string, string>();
+  const merged = new Map<string, string>();
+  for (const [spelling] of [...counts].sort((a, b) => b[1] - a[1])) {
+    const key = spellingKey(spelling);
+    const kept = commonest.get(key);
+    if (kept === undefined) commonest.set(key, spelling);
+    else merged.set(spelling, kept);
+  }
+  if (merged.size === 0) return;
+  for (const entry of tally.present) entry.value = merged.get(String(entry.cell)) ?? entry.value;
+  const text = `has ${listed(merged.keys())}, read as ${listed(new Set(merged.values()))}`;
+  note("MERGED_SPELLINGS", "mergeSpellings", text);
+}
+
+/** Identifiers and dates stay text, unless all are whole numbers that read back the same. */
+function convertLabels(entries: Entry[]): void {
+  const areNumbers = entries.every((entry) => /^\d+$/.test(String(entry.cell)) && !isCode(entry));
+  for (const entry of entries) entry.value = areNumbers ? Number(entry.cell) : String(entry.cell);
+}

@@ -1,0 +1,70 @@
+import { describe, KCentroidsError } from "../errors.js";
+import { decodeText, startsWith } from "./decode.js";
+import { readDelimited } from "./delimited.js";
+import type { Grid } from "./grid.js";
+import { looksLikeJson, readJson } from "./json.js";
+import { findLayout } from "./layout.js";
+import { checkLimit } from "./limits.js";
+import { invalidTable } from "./messages.js";
+import { checkReadOptions } from "./options.js";
+import { buildTable } from "./records.js";
+import type { ReadTableOptions, Table, TableNote } from "./types.js";
+import { readWorkbook } from "./workbook.js";
+
+/**
+ * Reads CSV, TSV, JSON, JSON Lines or an .xlsx workbook into records for `kcca`. Each guess is listed in `notes`,
+ * with the option that overrides it.
+ *
+ * @param input The content of the file, not its name. Prefer bytes, whose encoding is detected.
+ * @throws `KCentroidsError` with the code `AMBIGUOUS_TABLE` if an option has to settle how to read the file,
+ * `INVALID_TABLE` if it is damaged or no table, and `LIMIT_EXCEEDED` if it is too large.
+ * @example
+ * const { rows, notes } = readTable(await file.arrayBuffer());
+ * const model = kcca(rows, 3);
+ */
+export function readTable(input: string | ArrayBuffer | ArrayBufferView, options?: ReadTableOptions): Table {
+  const checked = checkReadOptions(options);
+  const notes: TableNote[] = [];
+  const grid = readGrid(typeof input === "string" ? input : toBytes(input), checked, notes);
+  return buildTable(grid, findLayout(grid, checked, notes), checked, notes);
+}
+
+function toBytes(input: unknown): Uint8Array {
+  if (ArrayBuffer.isView(input)) return new Uint8Array(input.buffer, input.byteOffset, input.byteLength);
+  const tag = Object.prototype.toString.call(input);
+  if (tag.endsWith("ArrayBuffer]")) return new Uint8Array(input as ArrayBuffer);
+  const cure = /File|Blob|Response/.test(tag) ? " Pass the result of its arrayBuffer()." : "";
+  throw new KCentroidsError("INVALID_DATA", `readTable takes a string or bytes, but got ${describe(input)}.${cure}`);
+}
+
+function readGrid(input: string | Uint8Array, options: ReadTableOptions, notes: TableNote[]): Grid {
+  checkLimit("bytes", input.length);
+  const zipSignature = "PK\x03\x04";
+  const isZip = typeof input === "string" ? input.startsWith(zipSignature) : startsWith(input, zipSignature);
+  if (isZip || options.format === "xlsx") {
+    if (typeof input === "string") throw invalidTable("A workbook must be passed as bytes, not as a string.");
+    if (options.format && options.format !== "xlsx") throw invalidTable('The file is a workbook. Leave out "format".');
+    return readWorkbook(input, options, notes);
+  }
+  if (typeof input === "string") return readText(input, options, notes);
+  const { text, encoding } = decodeText(input, options.encoding, notes);
+  const grid = readText(text, options, notes);
+  return { ...grid, source: { ...grid.source, encoding } };
+}
+
+function readText(whole: string, options: ReadTableOptions, notes: TableNote[]): Grid {
+  const text = withoutCodeFence(whole.replace(/^\ufeff+/, ""));
+  if (!options.format && /^\s*<(\?xml|!doctype|html|table)[\s>]/i.test(text)) {
+    throw invalidTable("The file is HTML or XML. Open it in a spreadsheet, and save it as .xlsx or CSV.");
+  }
+  const isJson = options.format ? options.format === "json" : looksLikeJson(text);
+  return isJson ? readJson(text, options, notes) : readDelimited(text, options, notes);
+}
+
+/** Text that is pasted from Markdown. The first line stays, so that the others keep their numbers. */
+function withoutCodeFence(text: string): string {
+  const opening = /^\s*```\w*(?=[\r\n])/.exec(text);
+  if (!opening) return text;
+  const inner = text.slice(opening[0].length).trimEnd();
+  return inner.endsWith("```") ? inner.slice(0, -3) : inner;
+}

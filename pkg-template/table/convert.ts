@@ -55,7 +55,14 @@ export function convertColumn(conversion: Conversion): TableColumn {
   };
 }
 
-function convertNumbers({ tally, chosen, decimal, options, lineName, note }: Conversion): Pick<TableColumn, "type" | "unit"> {
+function convertNumbers({
+  tally,
+  chosen,
+  decimal,
+  options,
+  lineName,
+  note,
+}: Conversion): Pick<TableColumn, "type" | "unit"> {
   const { name, present } = tally;
   const numbers = numbersOfOneUnit(present);
   const unit = numbers.find(({ numeral }) => numeral?.unit)?.numeral?.unit;

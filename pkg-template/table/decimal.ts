@@ -39,7 +39,11 @@ export function chooseDecimalMarks(
 
   if (inUse.has(",")) {
     const where = inUse.size > 1 ? ` in some columns, and the ${MARK_NAMES["."]} in others` : "";
-    notes.push({ code: "DECIMAL_COMMA", option: "decimal", message: `The decimal mark is the ${MARK_NAMES[","]}${where}.` });
+    notes.push({
+      code: "DECIMAL_COMMA",
+      option: "decimal",
+      message: `The decimal mark is the ${MARK_NAMES[","]}${where}.`,
+    });
   }
   if (guessed) notes.push(guessed);
   return { marks, overall: agreed ?? "." };

@@ -79,7 +79,10 @@ function tidyAroundQuotes(text: string, delimiter: string, quotes: boolean): str
 function collapseSpaces(text: string): string {
   const pattern = new RegExp(`(${QUOTED})|\\s+`, "g");
   return `\n${text}\n`
-    .replace(pattern, (space, quoted?: string) => quoted ?? (space.replace(/\r\n?/g, "\n").replace(/[^\n]/g, "") || " "))
+    .replace(
+      pattern,
+      (space, quoted?: string) => quoted ?? (space.replace(/\r\n?/g, "\n").replace(/[^\n]/g, "") || " "),
+    )
     .slice(1);
 }
 

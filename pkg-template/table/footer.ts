@@ -18,7 +18,12 @@ export function countFooterRows(body: GridRow[]): number {
     const label = String(cells[column]).trim();
     // "average" may be a rating like any other.
     const isNew = (): boolean => !body.some((other, at) => at < row && other.cells[column] === cells[column]);
-    if (SUMMARY.test(label) && width > 1 && isNew() && (/tot|sum|gesamt|[^ -~]/i.test(label) || holdsMeans(body, row))) {
+    if (
+      SUMMARY.test(label) &&
+      width > 1 &&
+      isNew() &&
+      (/tot|sum|gesamt|[^ -~]/i.test(label) || holdsMeans(body, row))
+    ) {
       end = row;
     } else if (width > 1 && column === 0 && filledCount(cells) === 1 && !parseNumeral(label)) {
       // A name without values is data, unless it is set apart or reads like a remark.

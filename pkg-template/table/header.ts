@@ -51,7 +51,9 @@ class Sample {
     const filled = filledCount(cells);
     if (this.width > 1 && /^# |^\/\/ /.test(String(cells[0])) && this.hasLabels(row + 1)) return true;
     if (this.width === 2) return filled === 1 && !(isBlank(cells[0]) && cells.length === 2);
-    return filled * 2 <= this.width || (filled === 2 && this.width === 3 && this.hasLabels(row + 1) && !this.hasLabels(row));
+    return (
+      filled * 2 <= this.width || (filled === 2 && this.width === 3 && this.hasLabels(row + 1) && !this.hasLabels(row))
+    );
   }
 
   followsGap(row: number): boolean {
@@ -133,14 +135,25 @@ function namesByNumber(sample: Sample, row: number): boolean {
   const namesIn = ({ cells }: GridRow): string[] => sample.typed.map((column) => tidy(String(cells[column] ?? "")));
   const isSeries = (texts: string[]): boolean => {
     if (texts.length >= 2 && texts.every(isDate)) return true;
-    const numbers = texts.filter((text) => text !== "").map(Number).filter(Number.isFinite);
+    const numbers = texts
+      .filter((text) => text !== "")
+      .map(Number)
+      .filter(Number.isFinite);
     const step = numbers[1] - numbers[0];
     if (numbers.length < 2 || numbers.length + 1 < texts.length) return false;
-    if (numbers.every((year, at) => Number.isInteger(year) && year >= 1900 && year <= 2100 && year !== numbers[at - 1])) return true;
+    if (numbers.every((year, at) => Number.isInteger(year) && year >= 1900 && year <= 2100 && year !== numbers[at - 1]))
+      return true;
     if (!(step > 0) || numbers.some((number, at) => number !== numbers[0] + at * step)) return false;
     const labelled = sample.count(row, "word") > 0 || isBlank(sample.rows[row].cells[0]);
     const fractional = sample.rows.slice(row + 1).every((other) => namesIn(other).some((text) => /[.,]/.test(text)));
-    return (step === 1 && numbers[0] <= 1 && (labelled || fractional) && numbers.length + numbers[0] >= 2 && numbers.length > 2 * numbers[0]) || (numbers.length >= 8 && fractional);
+    return (
+      (step === 1 &&
+        numbers[0] <= 1 &&
+        (labelled || fractional) &&
+        numbers.length + numbers[0] >= 2 &&
+        numbers.length > 2 * numbers[0]) ||
+      (numbers.length >= 8 && fractional)
+    );
   };
   const below = sample.rows.slice(row + 1, row + 6);
   return below.length > 0 && isSeries(namesIn(sample.rows[row])) && !below.some((other) => isSeries(namesIn(other)));

@@ -13,7 +13,8 @@ export interface Inference {
 
 const ID_NAME = /(^| )(id|uuid|guid|identifier)$|^id |^(row|user|customer|respondent|patient|case)id$/;
 const CODE_NAME = /(^| )(zip|zip ?code|post ?code|postal code|plz|(tele)?phone( number)?|isbn|ean|sku|ssn)$/;
-const COUNTER_NAME = /^(#|№|no|nr|num|number|index|idx|key|row|obs|case|record|respondent|participant|subject)$|. (no|nr|number|code|key)$/;
+const COUNTER_NAME =
+  /^(#|№|no|nr|num|number|index|idx|key|row|obs|case|record|respondent|participant|subject)$|. (no|nr|number|code|key)$/;
 const DATE_NAME = /(^| )(date|datum|timestamp|dob)( |$)/;
 /** With fewer rows, a variable may well have a different value in each. */
 const FEWEST_ROWS_TO_TELL = 10;
@@ -48,8 +49,14 @@ function isYesOrNo(entries: Entry[]): boolean {
   if (entries.every(({ numeral }) => numeral) || entries.some(({ cell }) => yesOrNo(cell) === undefined)) return false;
   const keys = new Set(entries.map(({ cell }) => spellingKey(String(cell))));
   const answers = new Set(entries.map(({ cell }) => yesOrNo(cell)));
-  const pairs = [["t", "f", "false", "0"], ["f", "t", "true", "1"], ["j", "n", "nein", "nee"]];
-  const lacksPartner = pairs.some(([letter, ...partners]) => keys.has(letter) && !partners.some((key) => keys.has(key)));
+  const pairs = [
+    ["t", "f", "false", "0"],
+    ["f", "t", "true", "1"],
+    ["j", "n", "nein", "nee"],
+  ];
+  const lacksPartner = pairs.some(
+    ([letter, ...partners]) => keys.has(letter) && !partners.some((key) => keys.has(key)),
+  );
   return !lacksPartner && (answers.size === 2 || !keys.has("si"));
 }
 
@@ -100,7 +107,8 @@ function inferFromNumbers(entries: Entry[], name: string, isFirst: boolean): Inf
   if (DATE_NAME.test(name) && areCounts && numbers.every((number) => number > 20_000)) {
     return { type: "date", reason: "holds dates written as numbers, so it is no variable" };
   }
-  if (ID_NAME.test(name) && areCounts) return { type: "nominal", reason: "is named like a code, so it holds categories" };
+  if (ID_NAME.test(name) && areCounts)
+    return { type: "nominal", reason: "is named like a code, so it holds categories" };
   if (areCounts && areUnique && COUNTER_NAME.test(name) && (rows >= FEWEST_ROWS_TO_TELL || !name.includes(" "))) {
     return { type: "identifier", reason: "numbers the rows, so it is no variable" };
   }

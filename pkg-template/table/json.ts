@@ -29,7 +29,8 @@ function parseDocument(text: string): unknown {
   } catch (cause) {
     const lines = source.split(/\r\n?|\n/);
     const firstLine = lines.find((line) => line.trim() !== "") ?? "";
-    if (/[}\]]\s*$/.test(firstLine)) return lines.flatMap((line, index) => (line.trim() ? [parseLine(line, index)] : []));
+    if (/[}\]]\s*$/.test(firstLine))
+      return lines.flatMap((line, index) => (line.trim() ? [parseLine(line, index)] : []));
     throw invalidJson("The file", cause);
   }
 }
@@ -61,7 +62,8 @@ function gridOf(rows: Cell[][], header?: string[]): Grid {
 
 function fromList(list: unknown[], notes: TableNote[]): Grid {
   checkLimit("rows", list.length);
-  const kindOf = (item: unknown): string => (Array.isArray(item) ? "an array" : isRecord(item) ? "an object" : "a value");
+  const kindOf = (item: unknown): string =>
+    Array.isArray(item) ? "an array" : isRecord(item) ? "an object" : "a value";
   const kind = kindOf(list.find((item) => item !== null));
   const odd = list.findIndex((item) => item !== null && kindOf(item) !== kind);
   if (odd >= 0) throw invalidTable(`Record ${odd + 1} is ${kindOf(list[odd])}, but the first is ${kind}.`);

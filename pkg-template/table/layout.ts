@@ -1,7 +1,7 @@
 // Finds the table in a grid: leaves out titles, empty rows and totals, and takes the header.
 import { describe } from "../errors.js";
-import { filledCount, type Grid, type GridRow, isBlank, reach } from "./grid.js";
 import { countFooterRows } from "./footer.js";
+import { filledCount, type Grid, type GridRow, isBlank, reach } from "./grid.js";
 import { findHeader } from "./header.js";
 import { checkSize } from "./limits.js";
 import { counted, invalidTable } from "./messages.js";
@@ -27,7 +27,10 @@ export function findLayout(grid: Grid, options: ReadTableOptions, notes: TableNo
   const below = grid.rows.filter(({ line }) => line > (options.skipLines ?? 0));
   const rows = grid.header ? below : below.filter(({ cells }) => filledCount(cells) > 0);
   if (rows.length === 0) throw invalidTable("The table is empty.");
-  checkSize(rows.length, rows.reduce((widest, { cells }) => Math.max(widest, reach(cells)), 0));
+  checkSize(
+    rows.length,
+    rows.reduce((widest, { cells }) => Math.max(widest, reach(cells)), 0),
+  );
 
   let [header, body]: [Cell[] | undefined, GridRow[]] = [grid.header, rows];
   if (!header) {
@@ -87,7 +90,8 @@ function checkWidths(header: Cell[] | undefined, body: GridRow[], grid: Grid, no
   const width = (header ?? body[0].cells).length;
   const long = body.find(({ cells }) => reach(cells) > width);
   if (long) {
-    const cure = grid.source.format === "csv" ? ' Quote cells that contain the delimiter, or set "delimiter" or "skipLines".' : "";
+    const cure =
+      grid.source.format === "csv" ? ' Quote cells that contain the delimiter, or set "delimiter" or "skipLines".' : "";
     throw invalidTable(
       `There are ${long.cells.length} cells in ${lineName} ${long.line}, but ${width} in the ` +
         `${header ? "header" : "first row"}.${cure}`,

@@ -16,7 +16,7 @@ const UNIT = `${CURRENCY}|[%‰°]|°[CF]|[kcmµμn]?m[23]?|[kmµμ]?g|m?[lL]|lb
 const KNOWN_UNIT = new RegExp(`^(?:${UNIT})$`, "u");
 const DIGITS = String.raw`[.,]?\d(?:[\d.,' ]*\d)?\.?(?:[eE][-+]?\d+)?`;
 const WRITTEN = new RegExp(
-  String.raw`^(?<sign>[-+]?) ?(?:(?<before>${CURRENCY}|%) ?)?(?<inner>[-+]?)(?<digits>${DIGITS})(?<last>-?)` +
+  `^(?<sign>[-+]?) ?(?:(?<before>${CURRENCY}|%) ?)?(?<inner>[-+]?)(?<digits>${DIGITS})(?<last>-?)` +
     String.raw`(?: ?(?<after>${UNIT})| (?<word>\p{L}[\p{L}/.]{0,11}))?$`,
   "u",
 );

@@ -99,7 +99,9 @@ function checkChosenTypes({ columns = {} }: ReadTableOptions, names: string[]): 
 }
 
 function noteMissingSpellings(tallies: Tally[], missing: MissingValues, notes: TableNote[]): void {
-  const guessed = tallies.flatMap(({ absent }) => absent.filter(({ cell, numeral }) => !numeral && !missing.isDeclared(cell)));
+  const guessed = tallies.flatMap(({ absent }) =>
+    absent.filter(({ cell, numeral }) => !numeral && !missing.isDeclared(cell)),
+  );
   if (guessed.length === 0) return;
   const spellings = listed(new Set(guessed.map(({ cell }) => cell)));
   const message = `Read ${spellings} as missing, in ${counted(rowCount(guessed), "cell")}.`;

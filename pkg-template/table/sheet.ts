@@ -129,7 +129,8 @@ function sheetNotes({ uncalculated, hidden, merged }: Record<string, number>): T
     const message = `Read ${counted(uncalculated, "formula")} without a stored result as missing.`;
     notes.push({ code: "UNCALCULATED", message: `${message} Open and save the workbook to calculate them.` });
   }
-  if (hidden > 0) notes.push({ code: "HIDDEN_ROWS", message: `Included ${counted(hidden, "hidden or filtered row")}.` });
+  if (hidden > 0)
+    notes.push({ code: "HIDDEN_ROWS", message: `Included ${counted(hidden, "hidden or filtered row")}.` });
   if (merged > 0) notes.push({ code: "MERGED_CELLS", message: "Repeated merged cells in each row that they cover." });
   return notes;
 }

@@ -21,10 +21,10 @@ const DAY = String.raw`(?:[0-2]?\d|3[01])`;
 const YEAR = String.raw`[12]\d{3}`;
 const DATE_FORMS = [
   String.raw`${YEAR}(?:-${DAY}-|/${DAY}/|\. ?${DAY}\. ?|年${DAY}月)${DAY}[.日]?`,
-  String.raw`${YEAR}[-/](?:0[1-9]|1[0-2])`,
+  `${YEAR}[-/](?:0[1-9]|1[0-2])`,
   String.raw`${DAY}(?:-${DAY}-|/${DAY}/|\. ?${DAY}\. ?)(?:${YEAR}|\d\d)`,
   String.raw`${DAY}(?:st|nd|rd|th|\.)?[- /]?${MONTH},?[- /]?(?:${YEAR}|\d\d)`,
-  String.raw`${MONTH}[- ](?:${DAY}(?:st|nd|rd|th)?,? )?${YEAR}`,
+  `${MONTH}[- ](?:${DAY}(?:st|nd|rd|th)?,? )?${YEAR}`,
 ];
 const TIME = String.raw`\d{1,4}:[0-5]\d(?::[0-6]\d(?:[.,]\d+)?)?(?: ?[ap]\.?m\.?)?(?: ?(?:z|utc|gmt|[a-z]{1,3}t))?`;
 const ZONE = String.raw`(?: ?[-+]\d\d?(?::?\d\d)?)?`;
@@ -46,7 +46,10 @@ export function tidy(text: string): string {
 /** Equal for spellings of one category. */
 export function spellingKey(text: string): string {
   const halfWidth = text.replace(/[！-～]/g, (character) => character.normalize("NFKC"));
-  return halfWidth.toLowerCase().replace(/\s+/g, " ").replace(/(?<=[^.])\.$/, "");
+  return halfWidth
+    .toLowerCase()
+    .replace(/\s+/g, " ")
+    .replace(/(?<=[^.])\.$/, "");
 }
 
 export function isDate(text: string): boolean {

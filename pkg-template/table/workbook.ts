@@ -56,7 +56,8 @@ function readArchive(archive: Archive, options: ReadTableOptions, notes: TableNo
     readings.push({ name, ...readSheet(archive, path, context) });
     if (holdsTable(readings[readings.length - 1].rows)) break;
   }
-  const chosen = readings.find(({ rows }) => holdsTable(rows)) ?? readings.find(({ rows }) => rows.length) ?? readings[0];
+  const chosen =
+    readings.find(({ rows }) => holdsTable(rows)) ?? readings.find(({ rows }) => rows.length) ?? readings[0];
   if (options.sheet === undefined && sheets.length > 1) notes.push(sheetNote(names, chosen.name));
   notes.push(...chosen.notes);
   return { rows: chosen.rows, lineName: "row", source: { format: "xlsx", sheet: chosen.name, sheets: names } };
@@ -95,7 +96,11 @@ function readBook(archive: Archive, path: string, links: Link[]): { sheets: Shee
       if (tag === "workbookPr") book.from1904 ||= attributes.date1904 === "1" || attributes.date1904 === "true";
       const sheetPath = tag === "sheet" ? worksheets.get(linkId(attributes)) : undefined;
       if (sheetPath === undefined) return;
-      book.sheets.push({ name: attributes.name ?? "", path: sheetPath, hidden: /hidden/i.test(attributes.state ?? "") });
+      book.sheets.push({
+        name: attributes.name ?? "",
+        path: sheetPath,
+        hidden: /hidden/i.test(attributes.state ?? ""),
+      });
     },
   });
   return book;
@@ -126,7 +131,8 @@ function readFormats(archive: Archive, path: string | undefined): NumberFormat[]
       const id = Number(numFmtId ?? 0);
       if (tag === "numFmts" || tag === "cellXfs") section = tag;
       else if (tag === "numFmt" && section === "numFmts") custom.set(id, numberFormat(id, formatCode));
-      else if (tag === "xf" && section === "cellXfs") checkLimit("cells", formats.push(custom.get(id) ?? numberFormat(id)));
+      else if (tag === "xf" && section === "cellXfs")
+        checkLimit("cells", formats.push(custom.get(id) ?? numberFormat(id)));
     },
     close(tag) {
       if (tag === section) section = "";

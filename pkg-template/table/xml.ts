@@ -12,7 +12,7 @@ export interface XmlVisitor {
 }
 
 export function visitXml(archive: Archive, path: string, visitor: XmlVisitor): void {
-  const parser = new SaxesParser({ position: false });
+  const parser = new SaxesParser({ position: false, xmlns: false });
   const local = (name: string): string => name.slice(name.indexOf(":") + 1);
   let text = "";
   const addText = (more: string): void => {

@@ -72,7 +72,7 @@ need_node_modules() {
 
 need_browsers() {
   local missing=()
-  node "$root/tests/browser/find.mjs" chromium >/dev/null || missing+=(chromium)
-  node "$root/tests/browser/find.mjs" firefox >/dev/null || missing+=(firefox-esr)
+  node "$root/tests/browser/find.mjs" chromium &>/dev/null || missing+=(chromium)
+  node "$root/tests/browser/find.mjs" firefox &>/dev/null || missing+=(firefox-esr)
   [ ${#missing[@]} = 0 ] || install_debian_packages "${missing[@]}"
 }

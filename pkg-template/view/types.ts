@@ -61,13 +61,7 @@ export interface Profiles {
  * - `"classicalScaling"`: a map of the centroids that keeps their distances in any `family`.
  */
 export type ProjectionMethod =
-  | "pca"
-  | "codeviation"
-  | "maximumCodeviation"
-  | "comedian"
-  | "discriminant"
-  | "asymmetric"
-  | "classicalScaling";
+  "pca" | "codeviation" | "maximumCodeviation" | "comedian" | "discriminant" | "asymmetric" | "classicalScaling";
 
 /** An ellipse in the plane of the points, in the terms of a canvas's `ellipse()`. */
 export interface Ellipse {

@@ -1,9 +1,9 @@
 // Gives each entry of a column its value, once the type is known.
 import { describe, KCentroidsError } from "../errors.js";
-import { isCode, numbersOfOneUnit } from "./infer.js";
+
 import { counted, listed } from "./messages.js";
-import { fromPercent } from "./numbers.js";
-import { type Entry, rowCount, type Tally } from "./tally.js";
+import { fromPercent, scalePoint } from "./numbers.js";
+import { type Entry, isCode, numbersOfOneUnit, rowCount, type Tally } from "./tally.js";
 import type { DecimalMark, ReadTableOptions, TableColumn, TableColumnType, TableNote } from "./types.js";
 import { type MissingValues, spellingKey, yesOrNo } from "./words.js";
 
@@ -30,12 +30,14 @@ const ROLES: Record<TableColumnType, TableColumn["role"]> = {
   empty: "ignore",
 };
 
+const STAND_INS = new Set<unknown>([-9, -99, -999, -9999]);
+
 export function convertColumn(conversion: Conversion): TableColumn {
   const { tally, missing } = conversion;
   let { type } = conversion;
   let unit: string | undefined;
   if (type === "numeric" || type === "mixed" || type === "date") {
-    const isAbsent = ({ cell }: Entry): boolean => typeof cell === "string" && missing.isUsualAmongValues(cell);
+    const isAbsent = ({ cell, numeral }: Entry): boolean => !numeral && missing.isUsualAmongValues(String(cell));
     tally.absent = tally.absent.concat(tally.present.filter(isAbsent));
     tally.present = tally.present.filter((entry) => !isAbsent(entry));
   }
@@ -55,35 +57,22 @@ export function convertColumn(conversion: Conversion): TableColumn {
   };
 }
 
-function convertNumbers({
-  tally,
-  chosen,
-  decimal,
-  options,
-  lineName,
-  note,
-}: Conversion): Pick<TableColumn, "type" | "unit"> {
-  const { name, present } = tally;
-  const numbers = numbersOfOneUnit(present);
-  const unit = numbers.find(({ numeral }) => numeral?.unit)?.numeral?.unit;
-  const percent = options.percent ?? (/%|percent|pct|prozent/i.test(name) ? "number" : "fraction");
-  const isFraction = unit === "%" && percent === "fraction";
-  for (const entry of numbers) {
-    const value = entry.numeral?.[decimal] ?? Number.NaN;
-    if (!Number.isNaN(value)) entry.value = isFraction ? fromPercent(value) : value;
-  }
-  if (chosen) {
-    const answers = present.filter(({ numeral, cell }) => !numeral && yesOrNo(cell) !== undefined);
-    if (numbers.every(({ value }) => value === 0 || value === 1)) {
-      for (const entry of answers) entry.value = Number(yesOrNo(entry.cell));
+function convertNumbers(conversion: Conversion): Pick<TableColumn, "type" | "unit"> {
+  const { tally, chosen, lineName, note } = conversion;
+  const { present } = tally;
+  const unit = readNumerals(conversion);
+  if (conversion.type === "numeric") {
+    const areFlags = present.every(({ value }) => value === null || value === 0 || value === 1);
+    for (const entry of present.filter(({ value }) => value === null)) {
+      const answer = areFlags ? yesOrNo(entry.cell) : undefined;
+      entry.value = answer === undefined ? (scalePoint(String(entry.cell)) ?? null) : Number(answer);
     }
   }
-
-  const example = unit && numbers.find(({ numeral, value }) => numeral?.unit && value !== null);
-  if (example && !(unit === "%" && options.percent)) {
-    const text = `has numbers such as ${describe(example.cell)}, read as ${example.value}`;
-    note("UNIT", unit === "%" ? "percent" : "columns", text);
+  const stand = present.find(({ value }) => STAND_INS.has(value));
+  if (stand && present.every(({ value }) => value === stand.value || Number(value) >= 0)) {
+    note("POSSIBLY_MISSING", "missing", `has ${stand.value} as its only negative number, which may stand for missing`);
   }
+
   const strays = present.filter(({ value }) => value === null);
   if (strays.length === 0) {
     const areFlags = !chosen && !unit && present.every(({ value }) => value === 0 || value === 1);
@@ -101,6 +90,26 @@ function convertNumbers({
   return { type: "mixed", unit };
 }
 
+/** Returns the unit. */
+function readNumerals({ tally, decimal, options, note }: Conversion): string | undefined {
+  const numbers = numbersOfOneUnit(tally.present);
+  const example = numbers.find(({ numeral }) => numeral?.unit);
+  const unit = example?.numeral?.unit;
+  const percent = options.percent ?? (/%|percent|pct|prozent/i.test(tally.name) ? "number" : "fraction");
+  // Unless the option forbids it, 1.5 and 2,5 may stand in one column.
+  const fallback = options.decimal ?? (decimal === "." ? "," : ".");
+  for (const entry of numbers) {
+    if (!entry.numeral) continue;
+    const value = entry.numeral[Number.isNaN(entry.numeral[decimal]) ? fallback : decimal];
+    if (!Number.isNaN(value)) entry.value = unit === "%" && percent === "fraction" ? fromPercent(value) : value;
+  }
+  if (example && example.value !== null && !(unit === "%" && options.percent)) {
+    const text = `has numbers such as ${describe(example.cell)}, read as ${example.value}`;
+    note("UNIT", unit === "%" ? "percent" : "columns", text);
+  }
+  return unit;
+}
+
 /** Any two categories can be made binary, and so can a mark that is there or not. */
 function convertBinary({ tally, note }: Conversion): void {
   const { name, present } = tally;
@@ -110,7 +119,7 @@ function convertBinary({ tally, note }: Conversion): void {
     return;
   }
   const keyOf = ({ cell }: Entry): string => spellingKey(String(cell));
-  const keys = [...new Set(present.map(keyOf))].sort();
+  const keys = [...new Set(present.map(keyOf))].sort((a, b) => Number(a) - Number(b) || (a < b ? -1 : 1));
   if (keys.length > 2) {
     const message = `Column ${describe(name)} cannot be "binary", as it has more than two values: ${listed(keys)}.`;
     throw new KCentroidsError("INVALID_OPTION", message);
@@ -120,7 +129,7 @@ function convertBinary({ tally, note }: Conversion): void {
   if (!no) {
     const blanks = [...new Set(tally.byRow)].filter(({ cell }) => cell === null || cell === "");
     for (const entry of blanks) entry.value = false;
-    present.push(...blanks.slice(0, 1).map((entry) => ({ ...entry, count: rowCount(blanks) })));
+    tally.present = present.concat(blanks);
   }
   note("COLUMN_TYPE", "columns", `has ${describe(yes?.cell)} as yes, and ${no ? describe(no.cell) : "blank"} as no`);
 }
@@ -150,6 +159,6 @@ function convertCategories({ tally, options, note }: Conversion): void {
 
 /** Identifiers and dates stay text, unless all are whole numbers that read back the same. */
 function convertLabels(entries: Entry[]): void {
-  const areNumbers = entries.every((entry) => /^\d+$/.test(String(entry.cell)) && !isCode(entry));
+  const areNumbers = entries.every((entry) => /^\d{1,15}(\.0)?$/.test(String(entry.cell)) && !isCode(entry));
   for (const entry of entries) entry.value = areNumbers ? Number(entry.cell) : String(entry.cell);
 }

@@ -5,67 +5,64 @@ import { ambiguousTable } from "./messages.js";
 import type { Entry, Tally } from "./tally.js";
 import type { DecimalMark, TableNote } from "./types.js";
 
-const MARK_NAMES = { ".": "point", ",": "comma" };
+/** A column of numbers has its own decimal mark if a cell shows one, and otherwise that of the other columns. */
+export class DecimalMarks {
+  private readonly grid: Grid;
+  private readonly shown = new Set<DecimalMark>();
+  private guess: string | undefined;
 
-/** The mark of each column of numbers: its own if a cell shows one, otherwise that of the other columns. */
-export function chooseDecimalMarks(
-  columns: Tally[],
-  grid: Grid,
-  notes: TableNote[],
-): { marks: Map<Tally, DecimalMark>; overall: DecimalMark } {
-  const shown = columns.map((column) => shownMark(column.present));
-  const inUse = new Set(shown.filter((mark) => mark !== undefined));
-  const agreed = inUse.size === 1 ? [...inUse][0] : undefined;
-  let guessed: TableNote | undefined;
+  constructor(grid: Grid) {
+    this.grid = grid;
+  }
 
-  const marks = new Map<Tally, DecimalMark>();
-  for (const [index, column] of columns.entries()) {
-    const open = shown[index] ? undefined : column.present.find(readsBothWays);
-    marks.set(column, shown[index] ?? agreed ?? ".");
-    if (!open) continue;
-    const place = `${describe(open.cell)} in column ${describe(column.name)}, ${grid.lineName} ${open.line},`;
-    const hasComma = String(open.cell).includes(",");
-    if (!agreed && !defaultsToPoint(grid, hasComma, inUse.size > 0)) {
+  /** The column's mark, or undefined if it has to wait for `borrow`. */
+  observe({ present }: Tally): DecimalMark | undefined {
+    const isNeeded = (mark: DecimalMark): boolean =>
+      present.some(({ numeral }) => numeral && Number.isNaN(numeral[mark === "." ? "," : "."]));
+    const needed = ([".", ","] as const).filter(isNeeded);
+    for (const mark of needed) this.shown.add(mark);
+    if (needed.length === 1) return needed[0];
+    return present.some(readsBothWays) ? undefined : ".";
+  }
+
+  /** The mark of a column that shows none, once all columns are observed. */
+  borrow({ name, present }: Tally): DecimalMark {
+    const { cell, line, numeral } = present.find(readsBothWays) ?? present[0];
+    const { format, delimiter } = this.grid.source;
+    const place = `${describe(cell)} in column ${describe(name)}, ${this.grid.lineName} ${line},`;
+    const hasComma = String(cell).includes(",");
+    // Commas separate cells where the point is decimal. Semicolons do where it is not, but not only there.
+    const suggestsPoint = delimiter === "," || (!hasComma && delimiter !== ";");
+    if (this.shown.size > 1 || (this.shown.size === 0 && !suggestsPoint)) {
       throw ambiguousTable(
-        `${place} may be ${open.numeral?.["."]} or ${open.numeral?.[","]}. ` +
+        `${place} may be ${numeral?.["."]} or ${numeral?.[","]}. ` +
           'Set the option "decimal" to "." for the first, or to "," for the second.',
       );
     }
-    if (hasComma === (agreed !== ",") || (!agreed && grid.source.format === "xlsx")) {
-      const message = `Read ${place} as ${open.numeral?.[agreed ?? "."]}, and others like it.`;
-      guessed ??= { code: "THOUSANDS_MARK", option: "decimal", message };
+    const isEvident = hasComma
+      ? this.overall === ","
+      : this.shown.has(".") || (delimiter === "," && this.overall === ".");
+    if (!isEvident || format === "xlsx")
+      this.guess ??= `Read ${place} as ${numeral?.[this.overall]}, and others like it.`;
+    return this.overall;
+  }
+
+  get overall(): DecimalMark {
+    return this.shown.has(",") && !this.shown.has(".") ? "," : ".";
+  }
+
+  notes(): TableNote[] {
+    const notes: TableNote[] = [];
+    if (this.shown.has(",")) {
+      const message = `The decimal mark is the comma${this.shown.has(".") ? " in some cells, and the point in others" : ""}.`;
+      notes.push({ code: "DECIMAL_COMMA", option: "decimal", message });
     }
+    if (this.guess) notes.push({ code: "THOUSANDS_MARK", option: "decimal", message: this.guess });
+    return notes;
   }
-
-  if (inUse.has(",")) {
-    const where = inUse.size > 1 ? ` in some columns, and the ${MARK_NAMES["."]} in others` : "";
-    notes.push({
-      code: "DECIMAL_COMMA",
-      option: "decimal",
-      message: `The decimal mark is the ${MARK_NAMES[","]}${where}.`,
-    });
-  }
-  if (guessed) notes.push(guessed);
-  return { marks, overall: agreed ?? "." };
-}
-
-/** The mark that more cells need. */
-function shownMark(entries: Entry[]): DecimalMark | undefined {
-  let [points, commas] = [0, 0];
-  for (const { numeral, count } of entries) {
-    if (numeral && Number.isNaN(numeral[","])) points += count;
-    else if (numeral && Number.isNaN(numeral["."])) commas += count;
-  }
-  if (points + commas === 0) return undefined;
-  return commas > points ? "," : ".";
 }
 
 function readsBothWays({ numeral }: Entry): boolean {
-  return numeral !== undefined && numeral["."] !== numeral[","];
-}
-
-/** Commas separate cells where the point is decimal. Semicolons are used where it is not, but not only there. */
-function defaultsToPoint({ source }: Grid, hasComma: boolean, marksDiffer: boolean): boolean {
-  if (marksDiffer || source.delimiter === ";") return false;
-  return !hasComma || source.delimiter === ",";
+  // False if either reading is NaN.
+  return numeral !== undefined && Math.abs(numeral["."] - numeral[","]) > 0;
 }

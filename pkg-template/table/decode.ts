@@ -34,6 +34,8 @@ export function decodeText(
 
   const marked = markedEncoding(bytes);
   const encoding = given ?? marked ?? unmarkedUtf16(bytes) ?? "utf-8";
+  if (!given && !marked && encoding === "utf-8" && looksBinary(bytes))
+    throw invalidTable("The file is neither text nor an .xlsx workbook.");
   const text = decodeStrictly(bytes, encoding);
   if (text !== undefined) {
     if (!given && !marked && encoding !== "utf-8") notes.push(encodingNote(`Read the text as ${encoding}.`));
@@ -77,7 +79,6 @@ function decodeStrictly(bytes: Uint8Array, encoding: string): string | undefined
 
 /** Reads Windows-1252, also where it was appended to UTF-8, and refuses what looks like another script. */
 function decodeLegacy(bytes: Uint8Array, notes: TableNote[]): { text: string; encoding: string } {
-  if (looksBinary(bytes)) throw invalidTable("The file is neither text nor an .xlsx workbook.");
   const western = decodeStrictly(bytes, WESTERN) ?? "";
   const asUtf8 = new Map<string, string | undefined>();
   const runs = { utf8: 0, western: 0, foreign: 0 };
@@ -108,14 +109,18 @@ function decodeLegacy(bytes: Uint8Array, notes: TableNote[]): { text: string; en
 
 /** Western text has its accents one or two at a time, within words. Other scripts fill whole words. */
 function looksWestern(run: string, neighbours: string): boolean {
-  if (/[\x80-\x9f]/.test(run)) return false;
-  const rest = run.replace(/[\xa0€£«»“”„’–…]/g, "");
-  return rest.length <= 1 || (rest.length <= 3 && /^[À-ÿŠšŽžŒœ]+$/.test(rest) && /[a-z]/i.test(neighbours));
+  if (/[\x80-\x9fƒ‚†‡ˆ‹›˜]/.test(run)) return false;
+  const rest = run.replace(/[\xa0\xad€£«»“”„‘’´–—…·°²]/g, "");
+  const letters = neighbours.replace(/[^a-z]/gi, "").length;
+  if (/^[À-ÿŠšŽžŒœ]{1,3}$/.test(rest)) return rest.length === 1 || letters > 0;
+  return rest.length === 0 || (rest.length === 1 && letters < 2);
 }
 
 function looksBinary(bytes: Uint8Array): boolean {
   const start = bytes.subarray(0, 4096);
-  return start.filter((byte) => byte < 9 || (byte > 13 && byte < 26)).length > start.length / 50;
+  // Zeros do not count, as fixed-width exports pad text with them.
+  const controls = start.filter((byte) => (byte > 0 && byte < 9) || (byte > 13 && byte < 26)).length;
+  return controls > start.length / 50 || (start.length > 0 && start.every((byte) => byte === 0));
 }
 
 function wordAt(text: string, at: number): { line: number; word: string } {

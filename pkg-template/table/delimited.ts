@@ -2,7 +2,7 @@
 import Papa from "papaparse";
 import { describe } from "../errors.js";
 import { filledCount, type Grid, type GridRow } from "./grid.js";
-import { checkLimit } from "./limits.js";
+import { checkLimit, occurrences } from "./limits.js";
 import { invalidTable } from "./messages.js";
 import type { ReadTableOptions, TableNote } from "./types.js";
 
@@ -24,15 +24,15 @@ export function readDelimited(whole: string, options: ReadTableOptions, notes: T
   // Skipped lines stay as blank ones, so that the others keep their numbers.
   const hint = /^"?sep=([^\r\n"])"?[,;\t ]*(?=[\r\n])/i.exec(whole);
   const text = blankLines(whole, options.skipLines || (hint ? 1 : 0));
-  checkLimit("rows", occurrences(text, "\n") || occurrences(text, "\r"));
+  checkLimit("rows", Math.max(occurrences(text, "\n"), occurrences(text, "\r")) - 1);
   const delimiter = options.delimiter ?? hint?.[1] ?? guessDelimiter(text, notes);
-  if (delimiter !== " ") checkLimit("cells", occurrences(text, delimiter));
+  checkLimit("cells", delimiter === " " ? wordCount(text) : occurrences(text, delimiter));
 
   const { rows, badQuote } = parse(text, delimiter);
   return {
     rows: badQuote === undefined ? rows : parseWithoutQuotes(text, delimiter, badQuote, notes),
     lineName: "line",
-    source: { format: "csv", delimiter: delimiter === NO_DELIMITER ? "," : delimiter },
+    source: delimiter === NO_DELIMITER ? { format: "csv" } : { format: "csv", delimiter },
   };
 }
 
@@ -46,9 +46,9 @@ function blankLines(text: string, count: number): string {
   return "\n".repeat(lines) + text.slice(start);
 }
 
-function occurrences(text: string, part: string): number {
+function wordCount(text: string): number {
   let count = 0;
-  for (let at = text.indexOf(part); at >= 0; at = text.indexOf(part, at + part.length)) count++;
+  for (const word = /\S+/g; word.test(text); ) count++;
   return count;
 }
 
@@ -76,9 +76,10 @@ function tidyAroundQuotes(text: string, delimiter: string, quotes: boolean): str
   return ended.replace(pattern, (_, quoted?: string) => quoted ?? "\n");
 }
 
+/** Also takes off the `#` that NumPy puts before a header. */
 function collapseSpaces(text: string): string {
   const pattern = new RegExp(`(${QUOTED})|\\s+`, "g");
-  return `\n${text}\n`
+  return `\n${text.replace(/^# /, "")}\n`
     .replace(
       pattern,
       (space, quoted?: string) => quoted ?? (space.replace(/\r\n?/g, "\n").replace(/[^\n]/g, "") || " "),
@@ -125,7 +126,8 @@ function guessDelimiter(text: string, notes: TableNote[]): string {
   if (best === NO_DELIMITER || isColumnsOfCommaNumbers(sample(" ").rows)) {
     if (isAlignedBySpaces(sample(" ").rows)) return noted(" ", "Cells are separated by spaces.");
   }
-  return best;
+  // One column keeps its commas, unless it shows by quoting them that they would separate.
+  return best === NO_DELIMITER && sample(",").rows.some(({ cells }) => cells.length > 1) ? best : ",";
 }
 
 /** Higher the more rows are split, and into the same number of cells. 0 if the delimiter is just part of the text. */

@@ -4,47 +4,57 @@ import { parseNumeral } from "./numbers.js";
 import type { Cell } from "./types.js";
 
 const MOST_FOOTER_ROWS = 20;
-const SUMMARY =
-  /^((grand |sub)?totals?|sum|summe|gesamt(summe|ergebnis)?|insgesamt|totale|totaal|итого|合计|合計|mean|average|mittelwert)\s*:?$/i;
-const REMARK = /^(#|\*|©|\(?\d+ rows?\b|(sources?|notes?|quelle)\s*:)/i;
+/** Above fewer rows, a sum or mean may come about by chance. */
+const FEWEST_SUMMED_ROWS = 4;
+const TOTAL = /^((grand |sub)?total[se]?|totaal|sum|summe|gesamt(summe|ergebnis)?|insgesamt|итого|合计|合計) ?:?$/i;
+const MEAN = /^(mean|average|avg|mittelwert|moyenne) ?:?$/i;
+const REMARK = /^(#|\*|©|\(?\d+ rows?\b|(sources?|notes?|quelle) ?:)/i;
+
+export function isTotal(cell: Cell): boolean {
+  return typeof cell === "string" && TOTAL.test(cell.trim());
+}
 
 export function countFooterRows(body: GridRow[]): number {
-  const width = Math.max(0, ...body.slice(0, 50).map(({ cells }) => filledCount(cells)));
-  const least = Math.max(1, body.length - MOST_FOOTER_ROWS);
+  if (!body.slice(0, 50).some(({ cells }) => filledCount(cells) > 1)) return 0;
   let end = body.length;
-  for (let row = body.length - 1; row >= least; row--) {
+  for (let row = body.length - 1; row >= Math.max(1, body.length - MOST_FOOTER_ROWS); row--) {
     const { cells, line } = body[row];
-    const column = cells.findIndex((cell) => !isBlank(cell));
-    const label = String(cells[column]).trim();
-    // "average" may be a rating like any other.
-    const isNew = (): boolean => !body.some((other, at) => at < row && other.cells[column] === cells[column]);
-    if (
-      SUMMARY.test(label) &&
-      width > 1 &&
-      isNew() &&
-      (/tot|sum|gesamt|[^ -~]/i.test(label) || holdsMeans(body, row))
-    ) {
-      end = row;
-    } else if (width > 1 && column === 0 && filledCount(cells) === 1 && !parseNumeral(label)) {
-      // A name without values is data, unless it is set apart or reads like a remark.
-      if (REMARK.test(label) || (line > body[row - 1].line + 1 && label.includes(" "))) end = row;
-    } else break;
+    const label = String(cells[0]).trim();
+    if (isSummary(body, row)) end = row;
+    else if (filledCount(cells) > 1 || isBlank(cells[0]) || parseNumeral(label)) break;
+    // A name without values is data, unless it reads like a remark or is a sentence set apart.
+    else if (REMARK.test(label) || (line > body[row - 1].line + 1 && label.includes(" "))) end = row;
   }
   return body.length - end;
 }
 
-function holdsMeans(body: GridRow[], row: number): boolean {
-  const numberOf = (cell: Cell): number => {
-    const numeral = parseNumeral(String(cell).trim());
-    return numeral ? numeral["."] || numeral[","] : Number.NaN;
+function isSummary(body: GridRow[], row: number): boolean {
+  const { cells } = body[row];
+  const column = cells.findIndex((cell) => !isBlank(cell));
+  const label = String(cells[column]).trim();
+  if (isTotal(label)) return !body.some((other, at) => at < row && other.cells[column] === cells[column]);
+  // "Average" may be a rating like any other, and a row without a label may be data, so the figures must agree.
+  if (MEAN.test(label)) return summarises(body, row, "mean");
+  const areFigures = cells.every((cell) => isBlank(cell) || !Number.isNaN(numberIn(cell)));
+  return areFigures && filledCount(cells) > 1 && summarises(body, row, "sum");
+}
+
+function summarises(body: GridRow[], row: number, statistic: "sum" | "mean"): boolean {
+  const { cells } = body[row];
+  const columns = [...cells.keys()].filter((column) => !Number.isNaN(numberIn(cells[column])));
+  const above = body.slice(0, row).filter((other) => !isTotal(other.cells[0]));
+  const agrees = (column: number): boolean => {
+    const stated = numberIn(cells[column]);
+    const numbers = above.map((other) => numberIn(other.cells[column])).filter(Number.isFinite);
+    const sum = numbers.reduce((total, number) => total + number, 0);
+    if (numbers.filter(Boolean).length < FEWEST_SUMMED_ROWS) return false;
+    if (statistic === "sum") return Math.abs(sum - stated) < Math.abs(sum) * 1e-6;
+    return Math.abs(sum / numbers.length - stated) <= Math.max(0.05, Math.abs(stated) / 100);
   };
-  const above = body.slice(0, row).filter(({ cells }) => !SUMMARY.test(String(cells[0]).trim()));
-  const matches = body[row].cells.flatMap((cell, column) => {
-    const stated = numberOf(cell);
-    if (Number.isNaN(stated)) return [];
-    const numbers = above.map(({ cells }) => numberOf(cells[column])).filter(Number.isFinite);
-    const mean = numbers.reduce((sum, number) => sum + number, 0) / numbers.length;
-    return [Math.abs(mean - stated) <= Math.max(0.05, Math.abs(mean) / 100)];
-  });
-  return matches.length > 0 && matches.every(Boolean);
+  return columns.length > 0 && columns.every(agrees);
+}
+
+function numberIn(cell: Cell): number {
+  const numeral = parseNumeral(String(cell).trim());
+  return numeral ? numeral["."] || numeral[","] || 0 : Number.NaN;
 }

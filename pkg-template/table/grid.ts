@@ -14,6 +14,8 @@ export interface Grid {
   rows: GridRow[];
   /** The names of the columns, where the format marks them. Then every row is data. */
   header?: string[];
+  /** Texts that stand for a workbook's own percentages, which no decimal mark changes. */
+  percentages?: ReadonlySet<Cell>;
   /** What messages call a `line`. */
   lineName: "line" | "row" | "record";
   source: Omit<TableSource, "decimal" | "header">;

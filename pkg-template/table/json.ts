@@ -1,16 +1,18 @@
 // JSON and JSON Lines to a grid.
 import { isRecord } from "../check.js";
 import { findSheet, type Grid, sheetNote } from "./grid.js";
-import { checkLimit, checkSize } from "./limits.js";
+import { checkLimit, checkSize, occurrences } from "./limits.js";
 import { invalidTable } from "./messages.js";
 import type { Cell, ReadTableOptions, TableNote } from "./types.js";
 
 const DEEPEST_NESTING = 32;
+const COMMENT_LINES = /(?<=^|[\r\n])[ \t]*(?:\/\/|# )[^\r\n]*/g;
 const STRING = String.raw`"[^"\\]*(?:\\.[^"\\]*)*"?`;
 
 /** A header such as `[id],x` also starts with a bracket, so the next character counts too. */
 export function looksLikeJson(text: string): boolean {
-  return /^\s*(\{\s*["'}]|\[\s*([[{"\]]|null\b|true\b|false\b|-?\d[\d.eE+-]*\s*(,|\]\s*$)))/.test(text);
+  const start = text.slice(0, 2 ** 16).replace(COMMENT_LINES, "");
+  return /^\s*(\{\s*["'}]|\[\s*([[{"\]]|null\b|true\b|false\b|-?\d[\d.eE+-]*\s*(,|\]\s*$)))/.test(start);
 }
 
 export function readJson(text: string, options: ReadTableOptions, notes: TableNote[]): Grid {
@@ -21,38 +23,41 @@ export function readJson(text: string, options: ReadTableOptions, notes: TableNo
 }
 
 function parseDocument(text: string): unknown {
-  let commas = 0;
-  for (let at = text.indexOf(","); at >= 0; at = text.indexOf(",", at + 1)) checkLimit("cells", ++commas);
+  checkLimit("cells", occurrences(text, ","));
   const source = standardise(text);
   try {
     return JSON.parse(source);
   } catch (cause) {
-    const lines = source.split(/\r\n?|\n/);
-    const firstLine = lines.find((line) => line.trim() !== "") ?? "";
-    if (/[}\]]\s*$/.test(firstLine))
-      return lines.flatMap((line, index) => (line.trim() ? [parseLine(line, index)] : []));
+    const firstLine = /^[^\r\n]*/.exec(source.trimStart())?.[0].trimEnd() ?? "";
+    if (/[}\]]$/.test(firstLine)) return parseLines(source);
     throw invalidJson("The file", cause);
   }
 }
 
-function parseLine(line: string, index: number): unknown {
-  try {
-    return JSON.parse(line);
-  } catch (cause) {
-    throw invalidJson(`Line ${index + 1}`, cause);
-  }
+function parseLines(source: string): unknown[] {
+  checkLimit("rows", occurrences(source, "\n"));
+  return source.split(/\r\n?|\n/).flatMap((line, index) => {
+    try {
+      return line.trim() === "" ? [] : [JSON.parse(line)];
+    } catch (cause) {
+      throw invalidJson(`Line ${index + 1}`, cause);
+    }
+  });
 }
 
 function invalidJson(place: string, cause: unknown): Error {
-  const reason = cause instanceof Error ? cause.message : String(cause);
+  const reason = (cause instanceof Error ? cause.message : String(cause)).replace(/\s+/g, " ");
   return invalidTable(`${place} is not valid JSON (${reason}). For separated text, set "format" to "csv".`, cause);
 }
 
-/** Quotes Python's `NaN` and `Infinity`, which are not JSON, and identifiers too long for a number. */
+/** Drops comments and trailing commas. Quotes Python's `NaN` and `Infinity`, and identifiers too long for a number. */
 function standardise(text: string): string {
+  const source = text.replace(COMMENT_LINES, "");
   const bare = String.raw`NaN|-?Infinity|(?<![\d.eE+-])-?\d{16,}(?![\d.eE])`;
-  if (!new RegExp(bare).test(text)) return text;
-  return text.replace(new RegExp(`${STRING}|(${bare})`, "g"), (all, value?: string) => (value ? `"${value}"` : all));
+  const trailingComma = String.raw`,(?=\s*[}\]])`;
+  if (!new RegExp(`${bare}|${trailingComma}`).test(source)) return source;
+  const pattern = new RegExp(`(${STRING})|(${bare})|${trailingComma}`, "g");
+  return source.replace(pattern, (_, string?: string, value?: string) => string ?? (value ? `"${value}"` : ""));
 }
 
 function gridOf(rows: Cell[][], header?: string[]): Grid {
@@ -68,7 +73,8 @@ function fromList(list: unknown[], notes: TableNote[]): Grid {
   const odd = list.findIndex((item) => item !== null && kindOf(item) !== kind);
   if (odd >= 0) throw invalidTable(`Record ${odd + 1} is ${kindOf(list[odd])}, but the first is ${kind}.`);
   if (kind === "an object") return fromRecords(list as (object | null)[], notes);
-  return gridOf(list.map((item) => (Array.isArray(item) ? item.map(toCell) : [toCell(item)])));
+  const rows = list.map((item) => (Array.isArray(item) ? item.map(toCell) : [toCell(item)]));
+  return gridOf(rows, kind === "a value" ? ["value"] : undefined);
 }
 
 /** Nested members become columns such as `address.city`, and lists of numbers `vector.0`, `vector.1`... */

@@ -15,8 +15,24 @@ export function checkLimit(what: keyof typeof LIMITS, count: number): void {
   throw new KCentroidsError("LIMIT_EXCEEDED", `The table has more than ${limit} ${what}. Read a part of it.`);
 }
 
+/** A string, an array or a pattern's stack that outgrows the JavaScript engine is a limit too. */
+export function withinEngineLimits<T>(work: () => T): T {
+  try {
+    return work();
+  } catch (cause) {
+    if (!(cause instanceof RangeError)) throw cause;
+    throw new KCentroidsError("LIMIT_EXCEEDED", "The table, or one of its cells, is too large to hold.", { cause });
+  }
+}
+
 export function checkSize(rows: number, columns: number): void {
   checkLimit("rows", rows);
   checkLimit("columns", columns);
   checkLimit("cells", rows * columns);
+}
+
+export function occurrences(text: string, part: string): number {
+  let count = 0;
+  for (let at = text.indexOf(part); at >= 0; at = text.indexOf(part, at + part.length)) count++;
+  return count;
 }

@@ -27,8 +27,9 @@ export function numberFormat(id: number, code?: string): NumberFormat {
 
 /** The cell as a CSV export would have it, but with dates in ISO form and no digit rounded away. */
 export function formatNumber(value: number, format: NumberFormat | undefined, from1904: boolean): Cell {
+  if (Math.abs(value) > Number.MAX_SAFE_INTEGER) return value;
   if (format?.kind === "percent") return `${Number((value * 100).toPrecision(15))}%`;
-  if (format === undefined || format.kind === "plain" || value < 0 || value >= Number.MAX_SAFE_INTEGER) return value;
+  if (format === undefined || format.kind === "plain" || value < 0) return value;
   if (format.kind === "padded") return Number.isInteger(value) ? String(value).padStart(format.digits, "0") : value;
   if (value >= YEAR_10000) return value;
 

@@ -20,7 +20,9 @@ const WRITTEN = new RegExp(
     String.raw`(?: ?(?<after>${UNIT})| (?<word>\p{L}[\p{L}/.]{0,11}))?$`,
   "u",
 );
-const PLAIN = /^-?(?:\d+|\d*\.(?:\d\d?|\d{4,}))$/;
+const PLAIN = /^-?(?:\d+|\d*\.\d+)(?:[eE][-+]?\d\d?)?$/;
+/** Plain with a decimal point, but also a thousand and more with a decimal comma. */
+const ONE_GROUP = /^-?[1-9]\d{0,2}\.\d{3}$/;
 const LONGEST_NUMBER = 80;
 
 /** Whole numbers, ungrouped or in groups of three. Indian notation has groups of two before the last. */
@@ -38,9 +40,14 @@ export function parseNumeral(text: string): Numeral | undefined {
   if (text.length > LONGEST_NUMBER) return undefined;
   if (PLAIN.test(text)) {
     const value = Number(text);
-    return { ".": value, ",": text.includes(".") ? Number.NaN : value, unit: "" };
+    if (!text.includes(".")) return { ".": value, ",": value, unit: "" };
+    return { ".": value, ",": ONE_GROUP.test(text) ? Math.round(value * 1000) : Number.NaN, unit: "" };
   }
-  if (!/[\d０-９]/.test(text)) return undefined;
+  if (!/[\d０-９]/.test(text)) {
+    // Accountants write an amount of zero as `$ -`.
+    const unit = /^(\p{Sc}) *-$|^- *(\p{Sc})$/u.exec(text)?.slice(1).join("");
+    return unit ? { ".": 0, ",": 0, unit } : undefined;
+  }
 
   const plain = /[^ -~]/.test(text) ? toAscii(text) : text;
   // Accountants put negative amounts in brackets.
@@ -71,4 +78,10 @@ function toAscii(text: string): string {
 export function fromPercent(value: number): number {
   const [digits, exponent] = value.toExponential().split("e");
   return Number(`${digits}e${Number(exponent) - 2}`);
+}
+
+/** The number of an answer such as `1 = never` or `5 (very much)`. */
+export function scalePoint(text: string): number | undefined {
+  const point = /^([-+]?\d\d?)(?: ?[=:] ?| [-–] | ?\()\p{L}/u.exec(text);
+  return point ? Number(point[1]) : undefined;
 }

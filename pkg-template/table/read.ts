@@ -4,7 +4,7 @@ import { readDelimited } from "./delimited.js";
 import type { Grid } from "./grid.js";
 import { looksLikeJson, readJson } from "./json.js";
 import { findLayout } from "./layout.js";
-import { checkLimit } from "./limits.js";
+import { checkLimit, withinEngineLimits } from "./limits.js";
 import { invalidTable } from "./messages.js";
 import { checkReadOptions } from "./options.js";
 import { buildTable } from "./records.js";
@@ -25,8 +25,11 @@ import { readWorkbook } from "./workbook.js";
 export function readTable(input: string | ArrayBuffer | ArrayBufferView, options?: ReadTableOptions): Table {
   const checked = checkReadOptions(options);
   const notes: TableNote[] = [];
-  const grid = readGrid(typeof input === "string" ? input : toBytes(input), checked, notes);
-  return buildTable(grid, findLayout(grid, checked, notes), checked, notes);
+  const content = typeof input === "string" ? input : toBytes(input);
+  return withinEngineLimits(() => {
+    const grid = readGrid(content, checked, notes);
+    return buildTable(grid, findLayout(grid, checked, notes), checked, notes);
+  });
 }
 
 function toBytes(input: unknown): Uint8Array {

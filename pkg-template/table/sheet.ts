@@ -11,6 +11,8 @@ export interface SheetContext {
   strings: string[];
   formats: NumberFormat[];
   from1904: boolean;
+  /** Collects the cells that are percentages by their format. */
+  percentages: Set<Cell>;
 }
 
 /** Joins the runs of a rich text, without the pronunciation that Japanese workbooks keep beside it. */
@@ -100,7 +102,10 @@ function cellValue(stored: string | undefined, { t: type = "n", s: style }: Attr
   }
   const number = Number(stored);
   if (type !== "n" || !Number.isFinite(number)) return unescapeText(stored);
-  return formatNumber(number, context.formats[Number(style ?? 0)], context.from1904);
+  const format = context.formats[Number(style ?? 0)];
+  const cell = formatNumber(number, format, context.from1904);
+  if (format?.kind === "percent") context.percentages.add(cell);
+  return cell;
 }
 
 /** A cell that is merged down over several rows holds for each of them. Returns how many cells were filled. */

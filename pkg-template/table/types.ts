@@ -55,7 +55,7 @@ export interface TableSource {
   format: TableFormat;
   /** For text that came as bytes. */
   encoding?: string;
-  /** For separated text. */
+  /** For separated text, unless it is one column with commas in its cells. */
   delimiter?: string;
   /** The decimal mark of numbers that came as text. */
   decimal: DecimalMark;

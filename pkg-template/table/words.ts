@@ -36,6 +36,8 @@ export const FORMULA_START = /^'*(?:\s*[=+\-@＝＋－＠]|[\t\r\n])/;
 
 /** Drops what nobody sees: outer spaces, padding, colour codes, and the difference between two ways to store é. */
 export function tidy(text: string): string {
+  // Exports for Excel write a code as ="01234" to keep its zeros.
+  if (text[0] === "=" && /^="\d+"$/.test(text)) return text.slice(2, -1);
   const unguarded = text[0] === "'" && FORMULA_START.test(text) ? text.slice(1) : text;
   if (!/[^ -~]/.test(unguarded)) return unguarded.trim();
   // biome-ignore lint/suspicious/noControlCharactersInRegex: removing them is the purpose.

@@ -44,6 +44,7 @@ function readArchive(archive: Archive, options: ReadTableOptions, notes: TableNo
     strings: readStrings(archive, pathOf("sharedStrings")),
     formats: readFormats(archive, pathOf("styles")),
     from1904,
+    percentages: new Set(),
   };
 
   const names = sheets.map(({ name }) => name);
@@ -60,7 +61,12 @@ function readArchive(archive: Archive, options: ReadTableOptions, notes: TableNo
     readings.find(({ rows }) => holdsTable(rows)) ?? readings.find(({ rows }) => rows.length) ?? readings[0];
   if (options.sheet === undefined && sheets.length > 1) notes.push(sheetNote(names, chosen.name));
   notes.push(...chosen.notes);
-  return { rows: chosen.rows, lineName: "row", source: { format: "xlsx", sheet: chosen.name, sheets: names } };
+  return {
+    rows: chosen.rows,
+    percentages: context.percentages,
+    lineName: "row",
+    source: { format: "xlsx", sheet: chosen.name, sheets: names },
+  };
 }
 
 /** Tells a table from a cover sheet, whose rows are mostly single lines of text. */

@@ -30,7 +30,8 @@ const ROLES: Record<TableColumnType, TableColumn["role"]> = {
   empty: "ignore",
 };
 
-const STAND_INS = new Set<unknown>([-9, -99, -999, -9999]);
+/** What surveys write for no answer. They stay numbers, as they may be real. */
+export const STAND_INS = new Set<unknown>([-9, -99, -999, -9999]);
 
 export function convertColumn(conversion: Conversion): TableColumn {
   const { tally, missing } = conversion;

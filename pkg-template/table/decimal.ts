@@ -7,8 +7,9 @@ import type { DecimalMark, TableNote } from "./types.js";
 
 /** A column of numbers has its own decimal mark if a cell shows one, and otherwise that of the other columns. */
 export class DecimalMarks {
+  /** The marks that cells have shown so far. */
+  readonly shown = new Set<DecimalMark>();
   private readonly grid: Grid;
-  private readonly shown = new Set<DecimalMark>();
   private guess: string | undefined;
 
   constructor(grid: Grid) {

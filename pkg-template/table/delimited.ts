@@ -76,10 +76,16 @@ function tidyAroundQuotes(text: string, delimiter: string, quotes: boolean): str
   return ended.replace(pattern, (_, quoted?: string) => quoted ?? "\n");
 }
 
-/** Also takes off the `#` that NumPy puts before a header. */
+/** NumPy writes its header as a comment. Other comments become blank lines. */
+function uncomment(text: string): string {
+  return text.replace(/^# (.*)(?=\r?\n(.*))/gm, (_, comment: string, next: string) =>
+    next[0] !== "#" && wordCount(comment) === wordCount(next) ? comment : "",
+  );
+}
+
 function collapseSpaces(text: string): string {
   const pattern = new RegExp(`(${QUOTED})|\\s+`, "g");
-  return `\n${text.replace(/^# /, "")}\n`
+  return `\n${uncomment(text)}\n`
     .replace(
       pattern,
       (space, quoted?: string) => quoted ?? (space.replace(/\r\n?/g, "\n").replace(/[^\n]/g, "") || " "),
@@ -150,12 +156,16 @@ function isColumnOfCommaNumbers([first, ...rest]: GridRow[]): boolean {
 /** Lines such as `1,5 2,5`. */
 function isColumnsOfCommaNumbers(rows: GridRow[]): boolean {
   const isNumber = (cell: unknown): boolean => /^-?\d+(,\d+)?$/.test(String(cell));
-  return !rows[0].cells.join("").includes(",") && rows.slice(1).every(({ cells }) => cells.every(isNumber));
+  return (
+    rows.length > 1 &&
+    !rows[0].cells.join("").includes(",") &&
+    rows.slice(1).every(({ cells }) => cells.every(isNumber))
+  );
 }
 
 /** As R and NumPy write: the same number of cells in every line, with numbers among them. */
 function isAlignedBySpaces(rows: GridRow[]): boolean {
-  const [first, ...rest] = rows.filter(({ cells }) => cells[0] !== "#").map(({ cells }) => cells);
+  const [first, ...rest] = rows.map(({ cells }) => cells);
   const width = rest[0]?.length ?? 0;
   if (width < 2 || rest.some((cells) => cells.length !== width)) return false;
   const hasNumber = (cells: unknown[]): boolean => cells.some((cell) => /^[-+.]{0,2}\d[\d.,e+-]*$/i.test(String(cell)));

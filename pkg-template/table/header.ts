@@ -29,7 +29,7 @@ export function findHeader(rows: GridRow[], options: ReadTableOptions): HeaderPl
   }
 
   let dataStart = top + 1;
-  while (isSubheader(sample, dataStart, missing)) dataStart++;
+  while (dataStart - top <= MOST_HEADER_ROWS && isSubheader(sample, dataStart, missing)) dataStart++;
   if (dataStart - top > MOST_HEADER_ROWS || dataStart === sample.rows.length) dataStart = top + 1;
   // Names of groups stand above the names of columns, and units below them. Both repeat or leave gaps.
   let start = top;
@@ -127,7 +127,8 @@ function isSubheader(sample: Sample, row: number, missing: MissingValues): boole
   const isUnit = (text: string): boolean => isKnownUnit(text) || /^[[(].*[\])]$/.test(text);
   const isAnswer = (text: string, column: number): boolean =>
     missing.isUsualAmongValues(text) || sample.recurs(row, column, row + MOST_HEADER_ROWS);
-  if (cells.some((text, column) => !isRule(text) && isAnswer(text, column))) return false;
+  const isDashes = cells.every(isRule);
+  if (cells.some((text, column) => text !== "" && (isDashes || !isRule(text)) && isAnswer(text, column))) return false;
   if (cells.every((text, column) => isRule(text) || (sample.typed.has(column) && isUnit(text)))) return true;
 
   const labels = sample.labels(row);

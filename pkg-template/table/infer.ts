@@ -30,6 +30,18 @@ const OPPOSITES = { t: /^(f|false|0)$/, f: /^(t|true|1)$/, j: /^(n|nein|nee)$/, 
 /** With fewer rows, a variable may well have a different value in each. */
 const FEWEST_ROWS_TO_TELL = 10;
 
+function wordsOf(name: string): string {
+  return name
+    .replace(/([a-z])([A-Z])/g, "$1 $2")
+    .replace(/[\s_.-]+/g, " ")
+    .trim()
+    .toLowerCase();
+}
+
+export function isNamedLikeDate(name: string): boolean {
+  return DATE_NAME.test(wordsOf(name));
+}
+
 function identifier(reason: string): Inference {
   return { type: "identifier", reason: `${reason}, so it is no variable` };
 }
@@ -38,11 +50,7 @@ function identifier(reason: string): Inference {
 export function inferType(tally: Tally, mayCountRows: boolean, missing: MissingValues): Inference {
   if (tally.present.length === 0) return { type: "empty", reason: "has no values, so it is no variable" };
   if (isYesOrNo(tally.present)) return { type: "binary" };
-  const name = tally.name
-    .replace(/([a-z])([A-Z])/g, "$1 $2")
-    .replace(/[\s_.-]+/g, " ")
-    .trim()
-    .toLowerCase();
+  const name = wordsOf(tally.name);
   const values = tally.present.filter(({ cell, numeral }) => numeral || !missing.isUsualAmongValues(String(cell)));
   const rows = rowCount(values);
   const numbers = numbersOfOneUnit(values);

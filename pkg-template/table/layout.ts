@@ -91,10 +91,9 @@ function lacksLabelName(header: Cell[], body: GridRow[], { source }: Grid): bool
   if (body.some(({ cells }) => cells.length !== header.length + 1 || reach(cells) <= header.length)) return false;
   const labels = body.map(({ cells }) => String(cells[0]).trim());
   if (labels.every((label, row) => label === String(row + 1))) return true;
-  // Between commas, a cell too many is more likely a comma that was not quoted.
-  return (
-    source.delimiter !== "," && new Set(labels).size === labels.length && !labels.some((l) => /^-?\d*\.\d/.test(l))
-  );
+  // Between commas or semicolons, a cell too many is more likely text that was not quoted.
+  if (source.delimiter !== " " && source.delimiter !== "\t") return false;
+  return new Set(labels).size === labels.length && !labels.some((label) => /^-?\d*\.\d/.test(label));
 }
 
 /** A row with a cell too many has its values under the wrong names, so it is refused. */

@@ -36,6 +36,11 @@ export function isKnownUnit(unit: string): boolean {
   return KNOWN_UNIT.test(unit);
 }
 
+/** Whether `Number` reads the text as people do. */
+export function isPlainNumber(text: string): boolean {
+  return text.length <= LONGEST_NUMBER && PLAIN.test(text);
+}
+
 export function parseNumeral(text: string): Numeral | undefined {
   if (text.length > LONGEST_NUMBER) return undefined;
   if (PLAIN.test(text)) {

@@ -1,0 +1,61 @@
+import assert from "node:assert/strict";
+import { test } from "node:test";
+import { readTable, writeCsv } from "kcentroids/table";
+import { assertRefused, dataSet, fixture } from "./table-helpers.mjs";
+
+const cell = (value) => writeCsv([{ x: 1, v: value }]).slice("x,v\r\n1,".length, -2);
+
+test("records become lines", () => {
+  const records = [
+    { a: 1.5, b: 'say "hi", Bo' },
+    { a: Number.NaN, c: true, b: new Date(0) },
+  ];
+  assert.equal(writeCsv(records), 'a,b,c\r\n1.5,"say ""hi"", Bo",\r\n,1970-01-01T00:00:00.000Z,true\r\n');
+  const options = { columns: ["c", "a"], delimiter: ";", decimal: ",", byteOrderMark: true };
+  assert.equal(writeCsv(records, options), "\ufeffc;a\r\n;1,5\r\ntrue;\r\n");
+  assert.equal(writeCsv([]), "");
+  assert.equal(writeCsv([], { columns: ["a"] }), "a\r\n");
+  assert.equal(writeCsv([{ constructor: 2 }, {}]), 'constructor\r\n2\r\n""\r\n');
+});
+
+test("no cell or name runs as a formula, and each reads back", () => {
+  for (const text of ["=1+1", "+A1", "-2+3", "@SUM(A1)", "-A1", "＝1+1", "'=1", "=A1\n+1", "-1 x()"]) {
+    assert.match(cell(text), /^"?'/, text);
+    assert.equal(readTable(writeCsv([{ x: 2, v: text }])).rows[0].v, text);
+  }
+  for (const text of [" =1+1", "\t=1+1", "\r=1+1"]) assert.match(cell(text), /^"?'/);
+  assert.equal(cell("a;=1+1"), '"a;=1+1"');
+  assert.equal(writeCsv([{ "=x": 2 }]), "'=x\r\n2\r\n");
+  assert.deepEqual(readTable(writeCsv([{ "=x": 2 }])).rows, [{ "=x": 2 }]);
+});
+
+test("negative numbers stay numbers", () => {
+  assert.deepEqual([-3, -1e-7, "-3.5", "-3,5", "-12%", "-"].map(cell), ["-3", "-1e-7", "-3.5", '"-3,5"', "-12%", "-"]);
+});
+
+test("the original rows are exported as they came", () => {
+  const { original, source } = readTable(";zip;2024;ok\nr1;01234;1,50;YES\nr2;00056;n/a;no");
+  const records = original.map((row, index) => ({ ...row, segment: index }));
+  assert.equal(
+    writeCsv(records, { columns: [...source.header, "segment"], delimiter: source.delimiter }),
+    ';zip;2024;ok;segment\r\nr1;01234;"1,50";YES;0\r\nr2;00056;n/a;no;1\r\n',
+  );
+});
+
+test("tables read back the same", () => {
+  for (const input of [dataSet("penguins"), dataSet("house-votes"), fixture("openpyxl.xlsx"), fixture("report.xlsx")]) {
+    const { rows, original } = readTable(input);
+    assert.deepEqual(readTable(writeCsv(original)).rows, rows);
+    for (const options of [{}, { delimiter: ";", decimal: ",", byteOrderMark: true }]) {
+      assert.deepEqual(readTable(Buffer.from(writeCsv(rows, options))).rows, rows);
+    }
+  }
+});
+
+test("what is no record or no cell is refused", () => {
+  assertRefused(() => writeCsv({ rows: [] }), "INVALID_DATA", /array of records/);
+  assertRefused(() => writeCsv([{ a: 1 }, [2]]), "INVALID_DATA", /Row 1/);
+  assertRefused(() => writeCsv([{ a: {} }]), "INVALID_DATA", /Row 0, column "a"/);
+  assertRefused(() => writeCsv([{ a: 1 }], { columns: ["b"] }), "INVALID_OPTION", /"b"/);
+  assertRefused(() => writeCsv([], { delimiter: '"' }), "INVALID_OPTION", /delimiter/);
+});

@@ -8,20 +8,30 @@ const MOST_FOOTER_ROWS = 20;
 const FEWEST_SUMMED_ROWS = 4;
 const TOTAL = /^((grand |sub)?total[se]?|totaal|sum|summe|gesamt(summe|ergebnis)?|insgesamt|итого|合计|合計) ?:?$/i;
 const MEAN = /^(mean|average|avg|mittelwert|moyenne) ?:?$/i;
-const REMARK = /^(#|\*|©|\(?\d+ rows?\b|(sources?|notes?|quelle) ?:)/i;
+const REMARK = /^(# |\*|©|\(?\d+ rows?\b|(sources?|notes?|quelle) ?:)/i;
 
-export function isTotal(cell: Cell): boolean {
-  return typeof cell === "string" && TOTAL.test(cell.trim());
+function firstFilled(cells: Cell[]): number {
+  return cells.findIndex((cell) => !isBlank(cell));
+}
+
+function labelOf(cells: Cell[]): string {
+  return String(cells[firstFilled(cells)]).trim();
+}
+
+export function isTotal({ cells }: GridRow): boolean {
+  return TOTAL.test(labelOf(cells));
 }
 
 export function countFooterRows(body: GridRow[]): number {
-  if (!body.slice(0, 50).some(({ cells }) => filledCount(cells) > 1)) return 0;
+  const wide = body.slice(0, 50).filter(({ cells }) => filledCount(cells) > 1);
+  if (wide.length === 0) return 0;
+  const leftEdge = Math.min(...wide.map(({ cells }) => firstFilled(cells)));
   let end = body.length;
   for (let row = body.length - 1; row >= Math.max(1, body.length - MOST_FOOTER_ROWS); row--) {
     const { cells, line } = body[row];
-    const label = String(cells[0]).trim();
+    const label = labelOf(cells);
     if (isSummary(body, row)) end = row;
-    else if (filledCount(cells) > 1 || isBlank(cells[0]) || parseNumeral(label)) break;
+    else if (filledCount(cells) > 1 || firstFilled(cells) > leftEdge || parseNumeral(label)) break;
     // A name without values is data, unless it reads like a remark or is a sentence set apart.
     else if (REMARK.test(label) || (line > body[row - 1].line + 1 && label.includes(" "))) end = row;
   }
@@ -30,9 +40,8 @@ export function countFooterRows(body: GridRow[]): number {
 
 function isSummary(body: GridRow[], row: number): boolean {
   const { cells } = body[row];
-  const column = cells.findIndex((cell) => !isBlank(cell));
-  const label = String(cells[column]).trim();
-  if (isTotal(label)) return !body.some((other, at) => at < row && other.cells[column] === cells[column]);
+  const label = labelOf(cells);
+  if (isTotal(body[row])) return !body.some((other, at) => at < row && labelOf(other.cells) === label);
   // "Average" may be a rating like any other, and a row without a label may be data, so the figures must agree.
   if (MEAN.test(label)) return summarises(body, row, "mean");
   const areFigures = cells.every((cell) => isBlank(cell) || !Number.isNaN(numberIn(cell)));
@@ -42,7 +51,7 @@ function isSummary(body: GridRow[], row: number): boolean {
 function summarises(body: GridRow[], row: number, statistic: "sum" | "mean"): boolean {
   const { cells } = body[row];
   const columns = [...cells.keys()].filter((column) => !Number.isNaN(numberIn(cells[column])));
-  const above = body.slice(0, row).filter((other) => !isTotal(other.cells[0]));
+  const above = body.slice(0, row).filter((other) => !isTotal(other));
   const agrees = (column: number): boolean => {
     const stated = numberIn(cells[column]);
     const numbers = above.map((other) => numberIn(other.cells[column])).filter(Number.isFinite);

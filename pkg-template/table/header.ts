@@ -1,8 +1,8 @@
 // Tells the header from the titles above it and the data below it.
-import { type GridRow, isBlank } from "./grid.js";
+import { filledCount, type GridRow, isBlank, reach } from "./grid.js";
 import { isKnownUnit, parseNumeral } from "./numbers.js";
 import { Sample } from "./sample.js";
-import type { ReadTableOptions } from "./types.js";
+import type { Cell, ReadTableOptions } from "./types.js";
 import { isDate, MissingValues } from "./words.js";
 
 const MOST_TITLE_ROWS = 100;
@@ -31,12 +31,33 @@ export function findHeader(rows: GridRow[], options: ReadTableOptions): HeaderPl
   let dataStart = top + 1;
   while (dataStart - top <= MOST_HEADER_ROWS && isSubheader(sample, dataStart, missing)) dataStart++;
   if (dataStart - top > MOST_HEADER_ROWS || dataStart === sample.rows.length) dataStart = top + 1;
-  // Names of groups stand above the names of columns, and units below them. Both repeat or leave gaps.
   let start = top;
-  for (let row = top + 1; guessesStart && row < dataStart; row++) {
-    if ((sample.variety(row) - sample.variety(start) || sample.filled(row) - sample.filled(start)) > 0) start = row;
-  }
-  return { start, dataStart, doubtful: sample.typed.size === 0 };
+  for (let row = top + 1; guessesStart && row < dataStart; row++) if (namesBetter(sample, row, start)) start = row;
+  // Above text that never repeats, nothing tells a name from a value.
+  const hasCategories = sample.rows[dataStart]?.cells.some((_, column) =>
+    sample.recurs(dataStart, column, dataStart + 1),
+  );
+  return { start, dataStart, doubtful: sample.typed.size === 0 && !hasCategories };
+}
+
+/** Titles and names of groups stand above the names of columns, and units below. They repeat or leave gaps. */
+function namesBetter(sample: Sample, lower: number, upper: number): boolean {
+  const gain = sample.variety(lower) - sample.variety(upper);
+  if (gain !== 0) return gain > 0;
+  return sample.followsGap(lower) || (sample.filled(lower) >= sample.width && sample.filled(upper) < sample.width);
+}
+
+/** A header of two rows, such as questions above their choices, names some columns only in its other row. */
+export function completeHeader(rows: GridRow[], { start, dataStart }: HeaderPlace): Cell[] {
+  const { cells, line } = rows[start];
+  const above = rows[start - 1];
+  const isAttached = above?.line === line - 1 && filledCount(above.cells) > 1 && reach(above.cells) > 2;
+  const other = dataStart > start + 1 ? rows[start + 1].cells : isAttached ? above.cells : [];
+  const isName = (cell: Cell | undefined): cell is string => typeof cell === "string" && /\p{L}/u.test(cell);
+  return Array.from({ length: Math.max(cells.length, reach(other)) }, (_, column) => {
+    const name = other[column];
+    return isBlank(cells[column]) && isName(name) ? name : (cells[column] ?? null);
+  });
 }
 
 function countTitleRows(sample: Sample, header: boolean | undefined): number {
@@ -85,38 +106,42 @@ function namesByWord(sample: Sample, row: number): boolean {
   return recurring * 2 <= text.length && recurring < text.length;
 }
 
-/** Columns named by dates, years or a count such as 0, 1, 2, above values of another sort. */
+/** Columns named by dates, years or a series such as 0, 1, 2, above values of another sort. */
 function namesByNumber(sample: Sample, row: number): boolean {
-  const below = [1, 2, 3, 4, 5]
-    .filter((step) => row + step < sample.rows.length)
-    .map((s) => sample.valueCells(row + s));
-  const values = below.flat().filter((text) => text !== "");
-  const cells = sample.valueCells(row);
   // The first column may have a name in words, or none.
-  const names = /^\d/.test(cells[0] ?? "") ? cells : cells.slice(1);
+  const from = /^\d/.test(sample.valueCells(row)[0] ?? "") ? 0 : 1;
+  const [names, ...below] = sample.rows.slice(row, row + 6).map((_, at) => sample.valueCells(row + at).slice(from));
+  const values = below.flat().filter((text) => text !== "");
   if (names.length === 0 || values.length === 0) return false;
+  if (names.every(isDate)) return names.length > 1 && !values.some(isDate);
+  if (!names.every((name) => /^\d+$/.test(name))) return false;
+
   const hasCorner = names.length < sample.width;
-  if (names.every(isDate)) return names.length > 1 && !below.some((texts) => isDate(texts.at(-1) ?? ""));
-
-  const steps = new Set(names.slice(1).map((name, at) => Number(name) - Number(names[at])));
-  const [step = 1] = steps;
-  if (!names.every((name) => /^\d+$/.test(name)) || steps.has(0)) return false;
-  const isYear = (text: string): boolean => /^(19[5-9]|20[0-5])\d$/.test(text);
-  if (names.every(isYear)) {
-    const areOrdered = [...steps].every((other) => other * step > 0 && Math.abs(other) <= 10);
+  if (areYears(names)) {
     const areUnlike = values.every((text) => !(Number(text) > 1000 && Number(text) < 4000));
-    return (
-      areOrdered && (names.length > 2 || (areUnlike && (hasCorner || names.length > 1))) && !below[0].every(isYear)
-    );
+    return !areYears(below[0]) && (names.length > 2 || (areUnlike && (hasCorner || names.length > 1)));
   }
-
+  if (!isSeries(names)) return false;
+  const counts = Number(names[0]) <= 1 && Number(names[1]) === Number(names[0]) + 1;
+  if (counts && isBlank(sample.rows[row].cells[0]) && !isBlank(sample.rows[row + 1].cells[0])) return true;
   const areFractions = values.filter((text) => /[.,]/.test(text)).length > 0.8 * values.length;
-  if (steps.size > 1 || step < 0) return false;
-  if (step === 1 && Number(names[0]) <= 1 && names.length > 1) {
-    const isRare = names.length >= 8 && !below.some((texts) => Number(texts.at(-1)) - Number(texts.at(-2)) === 1);
-    return isRare || isBlank(sample.rows[row].cells[0]) || (areFractions && below.length > 2);
-  }
-  return names.length >= 8 && areFractions;
+  if (counts && areFractions && below.length > 2) return true;
+  const isSetApart = hasCorner && names.length > 2 && !sample.recurs(row, 0, row + 1) && !isSeries(below[0]);
+  return isSetApart || (names.length >= 8 && !below.some(isSeries));
+}
+
+function stepsOf(texts: string[]): number[] {
+  return texts.slice(1).map((text, at) => Number(text) - Number(texts[at]));
+}
+
+function isSeries(texts: string[]): boolean {
+  return texts.length > 1 && stepsOf(texts).every((step, _, steps) => step > 0 && step === steps[0]);
+}
+
+/** In order, up or down. */
+function areYears(texts: string[]): boolean {
+  const areOrdered = stepsOf(texts).every((step, _, steps) => step * steps[0] > 0 && Math.abs(step) <= 10);
+  return areOrdered && texts.every((text) => /^(19[5-9]|20[0-5])\d$/.test(text));
 }
 
 /** Units, a rule, or the wording of questions. A stray word in a first row of data is not enough. */
@@ -127,10 +152,19 @@ function isSubheader(sample: Sample, row: number, missing: MissingValues): boole
   const isUnit = (text: string): boolean => isKnownUnit(text) || /^[[(].*[\])]$/.test(text);
   const isAnswer = (text: string, column: number): boolean =>
     missing.isUsualAmongValues(text) || sample.recurs(row, column, row + MOST_HEADER_ROWS);
+  if (namesChoices(sample, row)) return true;
   const isDashes = cells.every(isRule);
   if (cells.some((text, column) => text !== "" && (isDashes || !isRule(text)) && isAnswer(text, column))) return false;
   if (cells.every((text, column) => isRule(text) || (sample.typed.has(column) && isUnit(text)))) return true;
 
   const labels = sample.labels(row);
   return labels * 2 > sample.typed.size && (labels > 1 || sample.filled(row) > sample.filled(row - 1));
+}
+
+/** Survey tools name a question once, and its choices in the row below, which has no respondent. */
+function namesChoices(sample: Sample, row: number): boolean {
+  const [above, { cells }] = [sample.rows[row - 1].cells, sample.rows[row]];
+  const unnamed = [...cells.keys()].filter((column) => isBlank(above[column]));
+  const lacksRespondent = isBlank(cells[0]) && !isBlank(above[0]) && sample.typed.has(0);
+  return lacksRespondent && unnamed.length > 0 && unnamed.every((column) => !isBlank(cells[column]));
 }

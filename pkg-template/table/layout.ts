@@ -2,7 +2,7 @@
 import { describe } from "../errors.js";
 import { countFooterRows, isTotal } from "./footer.js";
 import { filledCount, type Grid, type GridRow, isBlank, reach } from "./grid.js";
-import { findHeader } from "./header.js";
+import { completeHeader, findHeader } from "./header.js";
 import { checkSize } from "./limits.js";
 import { counted, invalidTable } from "./messages.js";
 import type { Cell, ReadTableOptions, TableNote } from "./types.js";
@@ -69,10 +69,10 @@ function cutOutTable(rows: GridRow[], grid: Grid, options: ReadTableOptions, not
   }
   if (options.skipFooter === undefined) {
     noteSkipped(body.splice(body.length - countFooterRows(body)), "FOOTER_ROWS", "skipFooter", "of totals or remarks");
-    const total = body.find(({ cells }) => isTotal(cells[0]));
+    const total = body.find(isTotal);
     if (total) notes.push({ code: "SUBTOTALS", message: `Kept ${lineName} ${total.line}, which may be a subtotal.` });
   }
-  return { header, body };
+  return { header: header && completeHeader(rows, { start, dataStart }), body };
 }
 
 function noteEmptyRows(rows: GridRow[], skipped: number, lineName: string, notes: TableNote[]): void {

@@ -1,6 +1,6 @@
 import { describe, KCentroidsError } from "../errors.js";
+import { readDelimited } from "./csv.js";
 import { decodeText, startsWith } from "./decode.js";
-import { readDelimited } from "./delimited.js";
 import type { Grid } from "./grid.js";
 import { looksLikeJson, readJson } from "./json.js";
 import { findLayout } from "./layout.js";

@@ -5,15 +5,15 @@ import { isDate, type MissingValues, tidy, yesOrNo } from "./words.js";
 
 const SAMPLE_ROWS = 200;
 
-/** A value is a number or a date, and an answer is yes or no. */
-type Kind = "gap" | "value" | "answer" | "word";
+/** A value is a bare number or a date, a measure has a unit, and an answer is yes or no. */
+type Kind = "gap" | "value" | "measure" | "answer" | "word";
 
 /** The upper rows of a grid, measured against the columns as they are further down. Rows are given by index. */
 export class Sample {
   readonly rows: GridRow[];
   /** How many columns are in use. */
   readonly width: number;
-  /** The columns that hold values or answers, with which of the two. */
+  /** The columns that hold mostly something other than words, with its kind. */
   readonly typed = new Map<number, Kind>();
   private readonly kinds: Kind[][];
 
@@ -27,7 +27,7 @@ export class Sample {
     this.width = columns.filter((column) => lower.some(({ cells }) => !isBlank(cells[column]))).length;
     for (const column of columns) {
       const count = (kind: Kind): number => lowerKinds.filter((kinds) => kinds[column] === kind).length;
-      const kind = count("answer") > count("value") ? "answer" : "value";
+      const [kind] = (["value", "measure", "answer"] satisfies Kind[]).sort((a, b) => count(b) - count(a));
       if (count(kind) >= Math.max(1, count("word"))) this.typed.set(column, kind);
     }
   }
@@ -48,7 +48,7 @@ export class Sample {
   }
 
   hasValues(row: number): boolean {
-    return this.kinds[row].includes("value");
+    return this.kinds[row].some((kind) => kind === "value" || kind === "measure");
   }
 
   /** How many different names the row could give. */
@@ -83,8 +83,8 @@ function kindOf(cell: Cell, missing: MissingValues): Kind {
   const text = tidy(cell);
   if (text === "" || missing.isUsual(text) || missing.isDeclared(text)) return "gap";
   const unit = parseNumeral(text)?.unit;
-  if (unit !== undefined) return unit === "" || isKnownUnit(unit) ? "value" : "word";
-  if (isDate(text)) return "value";
+  if (unit) return isKnownUnit(unit) ? "measure" : "word";
+  if (unit === "" || isDate(text)) return "value";
   // Single letters are as often the names of columns.
   return text.length > 1 && yesOrNo(text) !== undefined ? "answer" : "word";
 }

@@ -47,6 +47,8 @@ const SAME_TABLE = {
   "a code fence": [`\`\`\`csv\n${CLEAN}\`\`\`\n`, "EMPTY_ROWS"],
   Markdown: [withDelimiter(" | ").replace("\n", "\n---|---|---\n").replace(/.+/g, "| $& |"), "DELIMITER", "SUBHEADER"],
   "a title": [`Towns, 2024\n\n${CLEAN}`, "TITLE_ROWS", "EMPTY_ROWS"],
+  "a title as wide as the table": [`Towns,by us,draft\n\n${CLEAN}`, "TITLE_ROWS", "EMPTY_ROWS"],
+  "each line as one quoted cell": [CLEAN.replace(/.+/g, '"$&"'), "DELIMITER"],
   "a padded title": [`Towns,,\n${CLEAN}`, "TITLE_ROWS"],
   "export details": [`Exported:,2024-05-01\nRows:,3\n${CLEAN}`, "TITLE_ROWS"],
   "names of groups": [`Place,Size,Size\n${CLEAN}`, "TITLE_ROWS"],
@@ -132,7 +134,17 @@ test("sums without a label are a total", () => {
 test("years, counts, and yes and no can be names", () => {
   assert.deepEqual(matrix("country,2019,2020\nAT,1.5,2\nDE,3,4")[0], ["country", "2019", "2020"]);
   assert.deepEqual(matrix(",0,1\n0,5,7\n1,2,9")[0], ["0", "1"]);
+  assert.deepEqual(matrix("name,1,2,3\nA,5,3,1\nB,2,2,4")[0], ["name", "1", "2", "3"]);
+  assert.deepEqual(matrix("name,100m,200m\nAnn,11.2,23.1\nBo,10.9,22")[0], ["name", "100m", "200m"]);
   assert.deepEqual(matrix("yes,no\n5,3\n2,7")[0], ["yes", "no"]);
+});
+
+test("a survey's questions and choices make one header", () => {
+  const text = "ID,Age,Transport,,Rating\n,Response,Bus,Car,Response\n101,34,Bus,,Good\n102,51,,Car,Bad";
+  assert.deepEqual(matrix(text).slice(0, 2), [
+    ["ID", "Age", "Transport", "Car", "Rating"],
+    [101, 34, "Bus", null, "Good"],
+  ]);
 });
 
 test("options replace the guesses about the layout", () => {

@@ -1,19 +1,22 @@
 //! A row-major matrix whose rows are plain slices, which is what the inner loops want.
 
 use ndarray::{Array2, ArrayView2};
+use std::ops::Range;
 use std::slice::{ChunksExact, ChunksExactMut};
 
 #[derive(Debug, Clone, PartialEq)]
 pub struct Matrix {
     values: Vec<f64>,
     width: usize,
+    /// Kept so that inner loops need not divide.
+    height: usize,
 }
 
 impl Matrix {
     /// `width` must be positive and divide the number of values.
     pub fn new(values: Vec<f64>, width: usize) -> Self {
         assert!(width > 0 && values.len().is_multiple_of(width), "the values do not fill whole rows");
-        Self { values, width }
+        Self { height: values.len() / width, values, width }
     }
 
     pub fn zeros(height: usize, width: usize) -> Self {
@@ -34,7 +37,7 @@ impl Matrix {
 
     #[inline]
     pub fn height(&self) -> usize {
-        self.values.len() / self.width
+        self.height
     }
 
     #[inline]
@@ -75,6 +78,7 @@ impl Matrix {
     pub fn push(&mut self, row: &[f64]) {
         assert_eq!(row.len(), self.width, "the row has the wrong length");
         self.values.extend_from_slice(row);
+        self.height += 1;
     }
 
     /// A copy of the listed rows, in the listed order.
@@ -82,6 +86,13 @@ impl Matrix {
         let mut values = Vec::with_capacity(rows.len() * self.width);
         rows.iter().for_each(|&row| values.extend_from_slice(self.row(row)));
         Self::new(values, self.width)
+    }
+
+    /// A copy of a range of columns.
+    pub fn columns(&self, range: Range<usize>) -> Self {
+        let mut part = Self::empty(range.len());
+        self.rows().for_each(|row| part.push(&row[range.clone()]));
+        part
     }
 
     /// The same storage, for linear algebra.

@@ -1,0 +1,269 @@
+//! Rows that have been checked and coded, with their weights.
+
+use super::statistics::Weighted;
+use super::{Column, PackedBits, Scaling};
+use crate::error::{Error, Result, Warning};
+use crate::matrix::Matrix;
+use std::cell::OnceCell;
+use std::ops::Range;
+use std::rc::Rc;
+
+/// Within these magnitudes, weighted sums of squares neither overflow nor vanish.
+const LARGEST_VALUE: f64 = 1e100;
+const SMALLEST_MAGNITUDE: f64 = 1e-100;
+
+/// Rows are measured this many at a time, so that a call through a trait or into JavaScript is paid rarely.
+const BLOCK_ROWS: usize = 256;
+
+#[derive(Debug, Clone)]
+pub struct Dataset {
+    /// In coded units, with NaN for a gap.
+    values: Matrix,
+    columns: Rc<[Column]>,
+    weights: Option<Vec<f64>>,
+    /// For a subset, each row's index in the caller's data.
+    source_rows: Option<Vec<usize>>,
+    has_gaps: bool,
+    magnitude: f64,
+    ones: OnceCell<PackedBits>,
+}
+
+impl Dataset {
+    /// Data to fit on: each column's coding is learned from it.
+    pub fn training(
+        values: Matrix,
+        mut columns: Vec<Column>,
+        weights: Option<Vec<f64>>,
+        scaling: Scaling,
+        warnings: &mut Vec<Warning>,
+    ) -> Result<Self> {
+        let mut data = Self::checked(values, columns.clone().into())?.with_weights(weights);
+        for (index, column) in columns.iter_mut().enumerate().filter(|(_, column)| scaling.applies_to(column)) {
+            column.coding = scaling.learn(column, data.sample_of(index), warnings);
+        }
+        data.columns = columns.into();
+        let data = data.encoded()?;
+        if data.magnitude > 0.0 && data.magnitude < SMALLEST_MAGNITUDE {
+            let message = "Every value is below 1e-100 in size, where squared differences vanish. Rescale the data.";
+            return Err(Error::InvalidData(message.into()));
+        }
+        Ok(data)
+    }
+
+    /// New rows in the user's units, coded as the columns already say.
+    pub fn coded_as(values: Matrix, columns: Rc<[Column]>) -> Result<Self> {
+        Self::checked(values, columns)?.encoded()
+    }
+
+    /// Plain numbers in columns named by their index.
+    pub fn numeric(values: Matrix) -> Result<Self> {
+        let columns = (0..values.width()).map(|index| Column::numeric(index.to_string())).collect();
+        Self::checked(values, columns)
+    }
+
+    /// Other points that are already in this data's coded units.
+    pub fn with_points(&self, values: Matrix) -> Self {
+        Self::surveyed(values, self.columns.clone())
+    }
+
+    /// One weight for each row, finite and not negative.
+    pub fn with_weights(mut self, weights: Option<Vec<f64>>) -> Self {
+        self.weights = weights.filter(|weights| weights.iter().any(|&weight| weight != 1.0));
+        self
+    }
+
+    /// A copy of the listed rows with their weights. A row may be listed more than once.
+    pub fn subset(&self, rows: &[usize]) -> Self {
+        let weights = self.weights.as_ref().map(|weights| rows.iter().map(|&row| weights[row]).collect());
+        let source_rows = Some(rows.iter().map(|&row| self.source_row(row)).collect());
+        Self { source_rows, ..self.with_points(self.values.select(rows)) }.with_weights(weights)
+    }
+
+    /// The rows that can bear on a fit: those with some weight and some value. `None` if that is all of them.
+    pub fn active_rows(&self) -> Option<Vec<usize>> {
+        if self.weights.is_none() && !self.has_gaps {
+            return None;
+        }
+        let active: Vec<usize> = (0..self.len()).filter(|&row| self.weight(row) > 0.0 && !self.is_blank(row)).collect();
+        (active.len() < self.len()).then_some(active)
+    }
+
+    /// Changes every row in place, for a family that works on, say, rows of unit length.
+    pub fn transform_rows(&mut self, transform: &dyn Fn(&mut [f64])) {
+        self.values.rows_mut().for_each(transform);
+        (self.has_gaps, self.magnitude) = survey(self.values.values());
+        self.ones.take();
+    }
+
+    /// Fails on the first cell for which `holds(column, coded value)` does not; `rule` says what is allowed.
+    pub fn require(&self, rule: &str, holds: &dyn Fn(usize, f64) -> bool) -> Result<()> {
+        self.find_fault(rule, holds).map_or(Ok(()), |message| Err(Error::OutOfDomain(message)))
+    }
+
+    /// For a family in which a gap has no meaning.
+    pub fn require_complete(&self, family: &str) -> Result<()> {
+        let rule = || format!("{family} cannot work with gaps");
+        if self.has_gaps { self.require(&rule(), &|_, value| !value.is_nan()) } else { Ok(()) }
+    }
+
+    #[inline]
+    pub fn len(&self) -> usize {
+        self.values.height()
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.len() == 0
+    }
+
+    #[inline]
+    pub fn width(&self) -> usize {
+        self.values.width()
+    }
+
+    #[inline]
+    pub fn row(&self, index: usize) -> &[f64] {
+        self.values.row(index)
+    }
+
+    pub fn values(&self) -> &Matrix {
+        &self.values
+    }
+
+    pub fn columns(&self) -> &Rc<[Column]> {
+        &self.columns
+    }
+
+    #[inline]
+    pub fn weight(&self, row: usize) -> f64 {
+        self.weights.as_ref().map_or(1.0, |weights| weights[row])
+    }
+
+    /// `None` when every weight is 1.
+    pub fn weights(&self) -> Option<&[f64]> {
+        self.weights.as_deref()
+    }
+
+    pub fn total_weight(&self) -> f64 {
+        self.weights().map_or(self.len() as f64, |weights| weights.iter().sum())
+    }
+
+    /// The sum of one value for each row, by the rows' weights.
+    pub fn weighted_sum(&self, values: &[f64]) -> f64 {
+        values.iter().enumerate().map(|(row, value)| self.weight(row) * value).sum()
+    }
+
+    pub fn source_row(&self, row: usize) -> usize {
+        self.source_rows.as_ref().map_or(row, |rows| rows[row])
+    }
+
+    pub fn has_gaps(&self) -> bool {
+        self.has_gaps
+    }
+
+    /// Takes the paths that allow for gaps, as when complete rows are compared with incomplete ones.
+    pub fn expect_gaps(&mut self) {
+        self.has_gaps = true;
+    }
+
+    /// Whether the row has no value at all.
+    #[inline]
+    pub fn is_blank(&self, row: usize) -> bool {
+        self.has_gaps && self.row(row).iter().all(|value| value.is_nan())
+    }
+
+    /// Whether two rows have the same values and the same gaps.
+    pub fn rows_are_equal(&self, a: usize, b: usize) -> bool {
+        self.row(a).iter().zip(self.row(b)).all(|(a, b)| a == b || (a.is_nan() && b.is_nan()))
+    }
+
+    /// The greatest absolute value.
+    pub fn magnitude(&self) -> f64 {
+        self.magnitude
+    }
+
+    /// A column's available values, without those of no weight.
+    pub fn sample_of(&self, column: usize) -> Vec<Weighted> {
+        let cells = self.values.column(column).enumerate().map(|(row, value)| (value, self.weight(row)));
+        cells.filter(|&(value, weight)| !value.is_nan() && weight > 0.0).collect()
+    }
+
+    /// The cells that are 1, packed on first use.
+    pub fn ones(&self) -> &PackedBits {
+        self.ones.get_or_init(|| PackedBits::new(&self.values, self.width(), |value| value == 1.0))
+    }
+
+    /// Calls `visit` with each block of consecutive rows, as a range and as a list.
+    pub fn for_each_block(&self, visit: &mut dyn FnMut(Range<usize>, &[usize]) -> Result<()>) -> Result<()> {
+        let mut rows = Vec::with_capacity(BLOCK_ROWS);
+        for start in (0..self.len()).step_by(BLOCK_ROWS) {
+            let range = start..self.len().min(start + BLOCK_ROWS);
+            rows.clear();
+            rows.extend(range.clone());
+            visit(range, &rows)?;
+        }
+        Ok(())
+    }
+
+    fn surveyed(values: Matrix, columns: Rc<[Column]>) -> Self {
+        let (has_gaps, magnitude) = survey(values.values());
+        Self { values, columns, weights: None, source_rows: None, has_gaps, magnitude, ones: OnceCell::new() }
+    }
+
+    fn checked(values: Matrix, columns: Rc<[Column]>) -> Result<Self> {
+        Self::surveyed(values, columns).within_limits("values must be finite and at most 1e100 in size")
+    }
+
+    fn encoded(mut self) -> Result<Self> {
+        if !self.columns.iter().any(Column::is_recoded) {
+            return Ok(self);
+        }
+        let columns = self.columns.clone();
+        self.transform_rows(&|row| row.iter_mut().zip(&*columns).for_each(|(x, column)| *x = column.encode(*x)));
+        self.within_limits("it is too far outside the data that the scaling was fitted on")
+    }
+
+    fn within_limits(self, rule: &str) -> Result<Self> {
+        if self.magnitude <= LARGEST_VALUE {
+            return Ok(self);
+        }
+        let fault = self.find_fault(rule, &|_, value| value.is_nan() || value.abs() <= LARGEST_VALUE);
+        Err(Error::InvalidData(fault.unwrap_or_default()))
+    }
+
+    fn find_fault(&self, rule: &str, holds: &dyn Fn(usize, f64) -> bool) -> Option<String> {
+        self.values.rows().enumerate().find_map(|(row, cells)| {
+            let index = (0..cells.len()).find(|&column| !holds(column, cells[column]))?;
+            let column = &self.columns[index];
+            let value = phrase(column.decode(cells[index]));
+            Some(format!("Row {}, {} is {value}, but {rule}.", self.source_row(row), column.label()))
+        })
+    }
+}
+
+/// Whether there is a gap, and the greatest absolute value.
+fn survey(values: &[f64]) -> (bool, f64) {
+    // Separate lanes and plain comparisons let the compiler use SIMD.
+    const LANES: usize = 8;
+    let (mut largest, mut gaps) = ([0.0; LANES], [0u64; LANES]);
+    let mut take = |cells: &[f64]| {
+        for ((largest, gap), cell) in largest.iter_mut().zip(&mut gaps).zip(cells) {
+            *largest = if *largest < cell.abs() { cell.abs() } else { *largest };
+            *gap |= u64::from(cell.is_nan());
+        }
+    };
+    let (chunks, rest) = values.as_chunks::<LANES>();
+    chunks.iter().for_each(|cells| take(cells));
+    take(rest);
+    (gaps != [0; LANES], largest.into_iter().fold(0.0, f64::max))
+}
+
+/// A cell as JavaScript would print it.
+fn phrase(value: f64) -> String {
+    match value {
+        _ if value.is_nan() => "missing".into(),
+        f64::INFINITY => "Infinity".into(),
+        f64::NEG_INFINITY => "-Infinity".into(),
+        _ if value != 0.0 && !(1e-6..1e21).contains(&value.abs()) => format!("{value:e}"),
+        _ => value.to_string(),
+    }
+}

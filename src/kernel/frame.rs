@@ -1,0 +1,64 @@
+//! The coordinates that the estimating kernels work in.
+
+use crate::data::Dataset;
+use crate::data::statistics::plain_median;
+
+/// Rows get coordinates of at most about this size, far from both ends of f32's range even when squared.
+const EXTENT: f64 = 1_048_576.0;
+/// A centroid given far outside the data is drawn in to here, which only shortens its distances.
+const FARTHEST: f64 = 1e15;
+/// An estimated distance beyond this may be to such a centroid, and so is no upper bound.
+pub const TRUSTED_DISTANCE: f32 = 1e12;
+/// Covers what f32 loses to underflow.
+pub const LEAST_ERROR: f32 = 1e-14;
+
+/// Centres the data, so that a large offset costs no precision, and folds in the columns' weights.
+pub struct Frame {
+    center: Vec<f64>,
+    factors: Vec<f64>,
+    pub is_euclidean: bool,
+}
+
+impl Frame {
+    pub fn new(data: &Dataset, is_euclidean: bool) -> Self {
+        // Any point in the thick of the data will do; the median of a few rows is not drawn off by outliers.
+        let sampled: Vec<&[f64]> = data.values().rows().step_by(data.len() / 63 + 1).collect();
+        let middle = |column: usize| {
+            let mut values: Vec<f64> = sampled.iter().map(|row| row[column]).filter(|value| !value.is_nan()).collect();
+            if values.is_empty() { 0.0 } else { plain_median(&mut values) }
+        };
+        let heaviest = data.columns().iter().map(|column| column.weight).fold(0.0, f64::max);
+        let factor =
+            |weight: f64| (if is_euclidean { weight.sqrt() } else { weight }) * EXTENT / data.magnitude().max(1e-100);
+        Self {
+            center: (0..data.width()).map(middle).collect(),
+            factors: data.columns().iter().map(|column| factor(column.weight / heaviest)).collect(),
+            is_euclidean,
+        }
+    }
+
+    pub fn width(&self) -> usize {
+        self.center.len()
+    }
+
+    /// A gap stays a gap.
+    #[inline]
+    pub fn place_row(&self, row: &[f64], placed: &mut [f32]) {
+        for (((placed, value), center), factor) in placed.iter_mut().zip(row).zip(&self.center).zip(&self.factors) {
+            *placed = ((value - center) * factor) as f32;
+        }
+    }
+
+    pub fn place_centroid(&self, centroid: &[f64], placed: &mut [f32]) {
+        self.place_row(centroid, placed);
+        placed.iter_mut().for_each(|value| *value = value.clamp(-FARTHEST as f32, FARTHEST as f32));
+    }
+
+    /// How far a centroid has moved, rounded up.
+    pub fn drift(&self, from: &[f64], to: &[f64]) -> f32 {
+        let steps = from.iter().zip(to).zip(&self.factors).map(|((from, to), factor)| ((to - from) * factor).abs());
+        let length: f64 =
+            if self.is_euclidean { steps.map(|step| step * step).sum::<f64>().sqrt() } else { steps.sum() };
+        (length * (1.0 + 1e-6)) as f32
+    }
+}

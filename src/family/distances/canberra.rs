@@ -1,0 +1,32 @@
+//! The sum of the differences, each relative to the size of its two values.
+
+use super::{extrapolate, numeric_weights, shared_cells};
+use crate::data::Column;
+use crate::error::Result;
+use crate::family::{Distance, Pairs, Properties};
+
+pub struct Canberra {
+    weights: Vec<f64>,
+}
+
+impl Canberra {
+    pub fn new(columns: &[Column]) -> Result<Self> {
+        Ok(Self { weights: numeric_weights(columns, "canberra")? })
+    }
+}
+
+impl Distance for Canberra {
+    fn properties(&self) -> Properties {
+        Properties { metric: true, ..Properties::costing(10.0) }
+    }
+
+    fn paired_losses(&self, pairs: Pairs, losses: &mut [f64]) -> Result<()> {
+        let term =
+            |(x, c, weight): (f64, f64, f64)| if x == c { 0.0 } else { weight * (x - c).abs() / (x.abs() + c.abs()) };
+        pairs.measure(losses, |row, point| shared_cells(row, point, &self.weights).map(term).sum())
+    }
+
+    fn losses_to_distances(&self, pairs: Pairs, values: &mut [f64]) {
+        extrapolate(pairs, &self.weights, values, &|loss, ratio| loss * ratio);
+    }
+}

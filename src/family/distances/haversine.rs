@@ -1,0 +1,67 @@
+//! Great-circle kilometres between places given in degrees.
+
+use super::numeric_weights;
+use crate::data::{Column, Dataset};
+use crate::error::{Error, Result};
+use crate::family::{Distance, Pairs, Properties};
+
+/// The Earth's mean radius.
+const RADIUS_KM: f64 = 6371.0088;
+
+pub struct Haversine {
+    longitude: usize,
+    latitude: usize,
+}
+
+impl Haversine {
+    /// The columns are longitude and latitude, unless their names say that they come the other way round.
+    pub fn new(columns: &[Column]) -> Result<Self> {
+        if numeric_weights(columns, "haversine")? != [1.0, 1.0] {
+            return Err(Error::OutOfDomain(format!(
+                "haversine needs two columns without weights, longitude and latitude, but the data has {}. \
+                 Set any others to \"ignore\" in the option columns.",
+                columns.len()
+            )));
+        }
+        let is_named = |index: usize, stem: &str| columns[index].name.to_ascii_lowercase().contains(stem);
+        let is_swapped = is_named(0, "lat") && (is_named(1, "lon") || is_named(1, "lng"));
+        Ok(Self { longitude: usize::from(is_swapped), latitude: usize::from(!is_swapped) })
+    }
+
+    pub fn to_unit_vector(&self, place: &[f64]) -> [f64; 3] {
+        let (longitude, latitude) = (place[self.longitude].to_radians(), place[self.latitude].to_radians());
+        [latitude.cos() * longitude.cos(), latitude.cos() * longitude.sin(), latitude.sin()]
+    }
+
+    pub fn write_place(&self, vector: &[f64], place: &mut [f64]) {
+        place[self.longitude] = vector[1].atan2(vector[0]).to_degrees();
+        place[self.latitude] = vector[2].atan2(vector[0].hypot(vector[1])).to_degrees();
+    }
+}
+
+impl Distance for Haversine {
+    fn properties(&self) -> Properties {
+        Properties { metric: true, ..Properties::costing(100.0) }
+    }
+
+    fn paired_losses(&self, pairs: Pairs, losses: &mut [f64]) -> Result<()> {
+        let haversine = |degrees: f64| (degrees.to_radians() / 2.0).sin().powi(2);
+        pairs.measure(losses, |row, place| {
+            let (from, to) = (row[self.latitude], place[self.latitude]);
+            let along = from.to_radians().cos()
+                * to.to_radians().cos()
+                * haversine(row[self.longitude] - place[self.longitude]);
+            2.0 * RADIUS_KM * (haversine(from - to) + along).clamp(0.0, 1.0).sqrt().asin()
+        })
+    }
+
+    fn admit(&self, data: &mut Dataset) -> Result<()> {
+        data.require_complete("haversine")?;
+        let rule =
+            "haversine takes [longitude, latitude], with longitudes from -180 to 360 and latitudes from -90 to 90";
+        data.require(rule, &|column, degrees| match column == self.latitude {
+            true => degrees.abs() <= 90.0,
+            false => (-180.0..=360.0).contains(&degrees),
+        })
+    }
+}

@@ -1,0 +1,89 @@
+//! One minus the mean of the correlations that leave out one column each, so that no single column can fake a match.
+
+use super::{extrapolate, numeric_weights, shared_cells};
+use crate::data::Column;
+use crate::error::{Error, Result};
+use crate::family::{Distance, Pairs, Properties};
+
+pub struct Jackknife {
+    weights: Vec<f64>,
+}
+
+/// Weighted means and centred sums of products of some columns.
+#[derive(Clone, Copy, Default)]
+struct Moments {
+    weight: f64,
+    means: [f64; 2],
+    squares: [f64; 2],
+    product: f64,
+}
+
+impl Moments {
+    fn of((x, c, weight): (f64, f64, f64)) -> Self {
+        Self { weight, means: [x, c], ..Self::default() }
+    }
+
+    /// Joining never subtracts large sums, so one wild column costs the others no precision.
+    fn join(self, other: Self) -> Self {
+        if self.weight == 0.0 {
+            return other;
+        }
+        let weight = self.weight + other.weight;
+        let shift = [0, 1].map(|side| other.means[side] - self.means[side]);
+        let pull = self.weight * other.weight / weight;
+        Self {
+            weight,
+            means: [0, 1].map(|side| self.means[side] + shift[side] * other.weight / weight),
+            squares: [0, 1].map(|side| self.squares[side] + other.squares[side] + pull * shift[side] * shift[side]),
+            product: self.product + other.product + pull * shift[0] * shift[1],
+        }
+    }
+
+    /// Two constant rows count as alike; one constant row is uncorrelated with any other.
+    fn correlation(self) -> f64 {
+        match self.squares {
+            [0.0, 0.0] => 1.0,
+            [0.0, _] | [_, 0.0] => 0.0,
+            [a, b] if a == b => (self.product / a).clamp(-1.0, 1.0),
+            [a, b] => (self.product / a.sqrt() / b.sqrt()).clamp(-1.0, 1.0),
+        }
+    }
+}
+
+impl Jackknife {
+    pub fn new(columns: &[Column]) -> Result<Self> {
+        if columns.len() < 3 {
+            let message = format!("jackknife needs at least 3 columns, but the data has {}.", columns.len());
+            return Err(Error::OutOfDomain(message));
+        }
+        Ok(Self { weights: numeric_weights(columns, "jackknife")? })
+    }
+}
+
+impl Distance for Jackknife {
+    fn properties(&self) -> Properties {
+        Properties::costing(100.0)
+    }
+
+    fn paired_losses(&self, pairs: Pairs, losses: &mut [f64]) -> Result<()> {
+        // Each cell with the moments of all the cells before it.
+        let mut prefixes = Vec::new();
+        pairs.measure(losses, |row, point| {
+            prefixes.clear();
+            shared_cells(row, point, &self.weights).map(Moments::of).fold(Moments::default(), |before, cell| {
+                prefixes.push((before, cell));
+                before.join(cell)
+            });
+            let (mut after, mut sum) = (Moments::default(), 0.0);
+            for &(before, cell) in prefixes.iter().rev() {
+                sum += 1.0 - before.join(after).correlation();
+                after = after.join(cell);
+            }
+            sum / prefixes.len().max(1) as f64
+        })
+    }
+
+    fn losses_to_distances(&self, pairs: Pairs, values: &mut [f64]) {
+        extrapolate(pairs, &self.weights, values, &|loss, _| loss);
+    }
+}

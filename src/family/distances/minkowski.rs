@@ -1,0 +1,57 @@
+//! The p-norm of the differences, up to the maximum norm at p = ∞.
+
+use super::{extrapolate, numeric_weights, shared_cells};
+use crate::data::Column;
+use crate::error::Result;
+use crate::family::{Distance, Pairs, Properties};
+
+pub struct Minkowski {
+    pub p: f64,
+    weights: Vec<f64>,
+    /// What each difference is multiplied by before the power, so that its term has the column's weight.
+    pub factors: Vec<f64>,
+}
+
+impl Minkowski {
+    pub fn new(columns: &[Column], p: f64) -> Result<Self> {
+        let weights = numeric_weights(columns, if p.is_finite() { "minkowski" } else { "maximum" })?;
+        let factors = weights.iter().map(|&weight| if p.is_finite() { weight.powf(1.0 / p) } else { weight }).collect();
+        Ok(Self { p, weights, factors })
+    }
+
+    /// The norm for any `p`, with this distance's column factors.
+    pub fn norm(&self, row: &[f64], point: &[f64], p: f64) -> f64 {
+        let lengths = || shared_cells(row, point, &self.factors).map(|(x, c, factor)| factor * (x - c).abs());
+        let longest = lengths().fold(0.0, |longest, length| if length > longest { length } else { longest });
+        if longest == 0.0 || p.is_infinite() {
+            return longest;
+        }
+        // Relative to the longest, no power can overflow.
+        longest * lengths().map(|length| Self::power(length / longest, p)).sum::<f64>().powf(1.0 / p)
+    }
+
+    /// `base`, which is at most 1, to the power `p`.
+    #[inline]
+    pub fn power(base: f64, p: f64) -> f64 {
+        const NEGLIGIBLE_EXPONENT: f64 = 40.0;
+        match p as i32 {
+            _ if (1.0 - base) * p > NEGLIGIBLE_EXPONENT => 0.0,
+            whole if f64::from(whole) == p => base.powi(whole),
+            _ => base.powf(p),
+        }
+    }
+}
+
+impl Distance for Minkowski {
+    fn properties(&self) -> Properties {
+        Properties { metric: true, ..Properties::costing(if self.p.is_finite() { 40.0 } else { 6.0 }) }
+    }
+
+    fn paired_losses(&self, pairs: Pairs, losses: &mut [f64]) -> Result<()> {
+        pairs.measure(losses, |row, point| self.norm(row, point, self.p))
+    }
+
+    fn losses_to_distances(&self, pairs: Pairs, values: &mut [f64]) {
+        extrapolate(pairs, &self.weights, values, &|loss, ratio| loss * ratio.powf(1.0 / self.p));
+    }
+}

@@ -1,0 +1,61 @@
+//! The built-in distances between a row and a point.
+
+mod binary;
+mod canberra;
+mod cosine;
+mod cross_entropy;
+mod haversine;
+mod jackknife;
+mod loss_matrix;
+mod minkowski;
+mod norm;
+mod precomputed;
+mod squared;
+
+pub use binary::{Binary, BinaryFormula, Counts};
+pub use canberra::Canberra;
+pub use cosine::{Cosine, UnitSpace};
+pub use cross_entropy::CrossEntropy;
+pub use haversine::Haversine;
+pub use jackknife::Jackknife;
+pub use loss_matrix::LossMatrix;
+pub use minkowski::Minkowski;
+pub use norm::{Norm, NormKind};
+pub use precomputed::Precomputed;
+pub use squared::Squared;
+
+use crate::data::{Column, Kind};
+use crate::error::{Error, Result};
+
+/// The columns' weights, for a distance that works on plain numbers only.
+pub fn numeric_weights(columns: &[Column], distance: &str) -> Result<Vec<f64>> {
+    let Some(column) = columns.iter().find(|column| !column.is_linear()) else {
+        return Ok(columns.iter().map(|column| column.weight).collect());
+    };
+    let kind = if column.kind == Kind::Nominal { "holds categories" } else { "is cyclic" };
+    Err(Error::OutOfDomain(format!(
+        "{distance} needs plain numbers, but {} {kind}. Set its type in the option columns, \
+         or use a family that takes mixed columns: gower, kmeans, kmedians, kmedoids, kmodes or spatialMedians.",
+        column.label()
+    )))
+}
+
+/// The row's value, the point's value and the weight, for each column in which both have a value.
+#[inline]
+pub fn shared_cells<'a>(row: &'a [f64], point: &'a [f64], weights: &'a [f64]) -> impl Iterator<Item = (f64, f64, f64)> {
+    let cells = row.iter().zip(point).zip(weights).map(|((&x, &c), &weight)| (x, c, weight));
+    cells.filter(|&(x, c, _)| !(x - c).is_nan())
+}
+
+/// Scales a sum over the shared columns up to all of them (Allinger), so that rows with different gaps compare.
+/// `rescale` gets the loss and the ratio of total to shared weight. With nothing shared, the distance is infinite.
+pub fn extrapolate(pairs: super::Pairs, weights: &[f64], values: &mut [f64], rescale: &dyn Fn(f64, f64) -> f64) {
+    if !pairs.data.has_gaps() {
+        return;
+    }
+    let total: f64 = weights.iter().sum();
+    pairs.update(values, |row, point, value| {
+        let shared: f64 = shared_cells(row, point, weights).map(|(_, _, weight)| weight).sum();
+        if shared > 0.0 { rescale(value, total / shared) } else { f64::INFINITY }
+    });
+}

@@ -1,0 +1,86 @@
+//! Assignment for any distance at all.
+
+use super::{Assigner, Ranking};
+use crate::data::Dataset;
+use crate::data::statistics::argmin;
+use crate::error::Result;
+use crate::family::Distance;
+use crate::matrix::Matrix;
+
+/// Blocks of losses stay about this small, to remain in the cache.
+const BLOCK_LOSSES: usize = 8192;
+
+/// Measures every row against every prototype, but for Hartigan's live sets: a row whose own prototype has not moved
+/// can only be taken by one that has.
+pub struct Scan<'a> {
+    pub data: &'a Dataset,
+    pub distance: &'a dyn Distance,
+    previous: Option<Matrix>,
+    nearest: Vec<u32>,
+    losses: Vec<f64>,
+}
+
+impl<'a> Scan<'a> {
+    pub fn new(data: &'a Dataset, distance: &'a dyn Distance) -> Self {
+        Self { data, distance, previous: None, nearest: Vec::new(), losses: Vec::new() }
+    }
+
+    /// Calls `visit` with each listed row and its losses against all the prototypes.
+    #[inline]
+    pub fn for_each(&self, rows: &[usize], prototypes: &Matrix, mut visit: impl FnMut(usize, &[f64])) -> Result<()> {
+        let k = prototypes.height();
+        let block_rows = (BLOCK_LOSSES / k).clamp(8, 256) / 8 * 8;
+        let mut losses = vec![0.0; block_rows.min(rows.len()) * k];
+        for rows in rows.chunks(block_rows) {
+            let losses = &mut losses[..rows.len() * k];
+            self.distance.losses(self.data, rows, prototypes, losses)?;
+            rows.iter().zip(losses.chunks_exact(k)).for_each(|(&row, losses)| visit(row, losses));
+        }
+        Ok(())
+    }
+
+    /// Writes the label of each listed row.
+    pub fn settle(&self, rows: &[usize], prototypes: &Matrix, labels: &mut [u32]) -> Result<()> {
+        self.for_each(rows, prototypes, |row, losses| labels[row] = argmin(losses.iter().copied()) as u32)
+    }
+
+    pub fn ranking(&self, prototypes: &Matrix) -> Result<Ranking> {
+        let mut ranking = Ranking::unassigned(self.data.len());
+        self.data
+            .for_each_block(&mut |_, rows| self.for_each(rows, prototypes, |row, losses| ranking.rank(row, losses)))?;
+        Ok(ranking)
+    }
+}
+
+impl Assigner for Scan<'_> {
+    fn nearest(&mut self, prototypes: &Matrix) -> Result<&[u32]> {
+        let previous = self.previous.take().unwrap_or_else(|| Matrix::empty(prototypes.width()));
+        let is_still =
+            |j: usize| j < previous.height().min(prototypes.height()) && previous.row(j) == prototypes.row(j);
+        let still: Vec<bool> = (0..previous.height().max(prototypes.height())).map(is_still).collect();
+        let live: Vec<usize> = (0..prototypes.height()).filter(|&cluster| !still[cluster]).collect();
+
+        let (mut nearest, mut least) = (std::mem::take(&mut self.nearest), std::mem::take(&mut self.losses));
+        nearest.resize(self.data.len(), 0);
+        least.resize(self.data.len(), 0.0);
+        let (resting, disturbed): (Vec<_>, Vec<_>) = (0..nearest.len()).partition(|&row| still[nearest[row] as usize]);
+        self.for_each(&disturbed, prototypes, |row, losses| {
+            let best = argmin(losses.iter().copied());
+            (nearest[row], least[row]) = (best as u32, losses[best]);
+        })?;
+        if !live.is_empty() {
+            self.for_each(&resting, &prototypes.select(&live), |row, losses| {
+                let best = argmin(losses.iter().copied());
+                if (losses[best], live[best] as u32) < (least[row], nearest[row]) {
+                    (nearest[row], least[row]) = (live[best] as u32, losses[best]);
+                }
+            })?;
+        }
+        (self.nearest, self.losses, self.previous) = (nearest, least, Some(prototypes.clone()));
+        Ok(&self.nearest)
+    }
+
+    fn nearest_two(&mut self, prototypes: &Matrix) -> Result<Ranking> {
+        self.ranking(prototypes)
+    }
+}

@@ -1,0 +1,92 @@
+//! Every assigner against a plain loop, as centroids drift, jump, appear and vanish.
+
+use super::*;
+use crate::data::Column;
+use crate::data::Scaling;
+use crate::family::{CentroidName, DistanceName, FamilySpec};
+use crate::random::Random;
+
+fn plain_ranking(data: &Dataset, distance: &dyn Distance, centroids: &Matrix) -> Ranking {
+    let mut ranking = Ranking::unassigned(data.len());
+    for row in 0..data.len() {
+        for cluster in 0..centroids.height() as u32 {
+            let mut loss = [0.0];
+            let pairs = crate::family::Pairs { data, rows: &[row], prototypes: centroids, clusters: &[cluster] };
+            distance.paired_losses(pairs, &mut loss).unwrap();
+            ranking.offer(row, cluster, loss[0]);
+        }
+    }
+    ranking
+}
+
+/// Smooth, tied, offset, tiny, heavy-tailed or incomplete data, by `flavour`.
+fn awkward_data(random: &mut Random, flavour: usize, width: usize) -> Dataset {
+    let mut cell = || match flavour {
+        0 => random.normal(),
+        1 => random.below(3) as f64,
+        2 => 1e12 + random.below(40) as f64 / 8.0,
+        3 => 1e-60 * random.normal(),
+        4 => (8.0 * random.normal()).exp(),
+        5 => 1e4 * random.below(2) as f64 + 1e-4 * random.normal(),
+        _ if random.below(5) == 0 => f64::NAN,
+        _ => random.below(5) as f64 / 10.0,
+    };
+    let values = Matrix::new((0..150 * width).map(|_| cell()).collect(), width);
+    let weight = |index: usize| if width.is_multiple_of(2) { 1.0 } else { 1.0 + index as f64 };
+    let columns = (0..width).map(|index| Column { weight: weight(index), ..Column::numeric("x") }).collect();
+    Dataset::training(values, columns, None, Scaling::None, &mut Vec::new()).unwrap()
+}
+
+fn check(spec: &FamilySpec, widths: &[usize]) {
+    let mut random = Random::new(7);
+    for (flavour, &width) in (0..7).flat_map(|flavour| widths.iter().map(move |width| (flavour, width))) {
+        let mut data = awkward_data(&mut random, flavour, width);
+        let family = crate::family::Family::new(spec, None, &mut data).unwrap();
+        let mut rows: Vec<usize> = (0..2 + random.below(18)).map(|_| random.below(data.len())).collect();
+        let mut centroids = family.prototypes_at(&data, &rows).unwrap();
+        let mut assigner = assigner(&data, &*family.distance, rows.len());
+        for step in 0..12 {
+            let expected = plain_ranking(&data, &*family.distance, &centroids);
+            let case = format!("flavour {flavour}, width {width}, step {step}");
+            assert_eq!(assigner.nearest(&centroids).unwrap(), expected.first, "{case}");
+            assert_eq!(assigner.nearest_two(&centroids).unwrap(), expected, "{case}");
+            rows = (0..centroids.height()).map(|_| random.below(data.len())).collect();
+            let targets = family.prototypes_at(&data, &rows).unwrap();
+            for (centroid, target) in centroids.rows_mut().zip(targets.rows()) {
+                let share = [0.0, 1e-9, 1e-3, 0.05][random.below(4)];
+                centroid.iter_mut().zip(target).for_each(|(value, target)| *value += share * (target - *value));
+                family.rule.settle(centroid);
+            }
+            match step {
+                3 => centroids.push(targets.row(0)),
+                6 => centroids = centroids.select(&(1..centroids.height()).collect::<Vec<_>>()),
+                8 => {
+                    centroids.row_mut(0).fill(1e90);
+                    family.rule.settle(centroids.row_mut(0));
+                }
+                _ => {}
+            }
+        }
+    }
+}
+
+#[test]
+fn euclidean_filters_match_a_plain_loop() {
+    check(&FamilySpec::kmeans(), &[1, 2, 3, 5, 16, 41, 64]);
+}
+
+#[test]
+fn the_manhattan_filter_matches_a_plain_loop() {
+    check(&FamilySpec::composed(DistanceName::Manhattan, CentroidName::Median), &[1, 4, 7, 50]);
+}
+
+#[test]
+fn the_cosine_filters_match_a_plain_loop() {
+    check(&FamilySpec::composed(DistanceName::Cosine, CentroidName::Optimize), &[2, 3, 48]);
+}
+
+#[test]
+fn metric_bounds_and_live_sets_match_a_plain_loop() {
+    check(&FamilySpec::composed(DistanceName::Maximum, CentroidName::Mean), &[2, 5]);
+    check(&FamilySpec::composed(DistanceName::Hamming, CentroidName::Mode), &[4]);
+}

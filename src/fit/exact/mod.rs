@@ -1,0 +1,161 @@
+//! The best partition of a single column, for means and for medians (Fisher's grouping problem).
+//!
+//! Its clusters are runs of the sorted values, so dynamic programming finds it. SMAWK makes each of the k layers take
+//! linear time, and halving k as Hirschberg does keeps the memory linear too.
+
+mod smawk;
+
+use super::problem::Problem;
+use crate::data::statistics::{self, Weighted, order_by};
+use std::ops::Range;
+
+pub fn applies_to(problem: Problem) -> bool {
+    let family = problem.family;
+    problem.data.width() == 1
+        && problem.data.columns()[0].is_linear()
+        && (family.is_least_squares() || family.is_least_deviations)
+}
+
+/// Each row's cluster. There are fewer than `k` if there are fewer distinct values.
+pub fn partition(problem: Problem, k: usize) -> Vec<u32> {
+    let mut sample = problem.data.sample_of(0);
+    statistics::tally(&mut sample);
+    let firsts: Vec<f64> =
+        best_cuts(&sample, k, problem.family.is_least_squares()).into_iter().map(|cut| sample[cut].0).collect();
+    problem.data.values().column(0).map(|value| firsts.partition_point(|&first| first <= value) as u32).collect()
+}
+
+/// Where each run but the first starts, for distinct rising values.
+fn best_cuts(sample: &[Weighted], k: usize, squared: bool) -> Vec<usize> {
+    if sample.len() <= k {
+        return (1..sample.len()).collect();
+    }
+    let mut cuts = Vec::new();
+    RunCosts::new(&narrow_wide_gaps(sample, k, squared), squared).cut(0..sample.len(), k, &mut cuts);
+    cuts
+}
+
+/// Running sums lose the detail of tight groups that lie very far apart. No best run spans a gap that would cost more
+/// than some whole partition does, so such gaps can be narrowed to that without changing the answer.
+fn narrow_wide_gaps(sample: &[Weighted], k: usize, squared: bool) -> Vec<Weighted> {
+    let gap = |index: usize| sample[index + 1].0 - sample[index].0;
+    let mut is_cut = vec![false; sample.len()];
+    order_by((0..sample.len() - 1).map(|index| -gap(index)))
+        .into_iter()
+        .take(k - 1)
+        .for_each(|index| is_cut[index] = true);
+    let (mut first, mut bound) = (sample[0].0, 0.0);
+    for (index, &(value, weight)) in sample.iter().enumerate() {
+        bound += weight * (value - first).powi(1 + i32::from(squared));
+        if is_cut[index] {
+            first = sample[index + 1].0;
+        }
+    }
+    let lightest = sample.iter().fold(f64::INFINITY, |least, &(_, weight)| least.min(weight));
+    let widest = 2.0 * if squared { (bound / lightest).sqrt() } else { bound / lightest };
+    let mut narrowed = vec![(0.0, sample[0].1)];
+    (0..sample.len() - 1)
+        .for_each(|index| narrowed.push((narrowed[index].0 + gap(index).min(widest), sample[index + 1].1)));
+    narrowed
+}
+
+/// The cost of any run, from running totals of weights, weighted values and weighted squares.
+struct RunCosts {
+    values: Vec<f64>,
+    totals: Vec<[f64; 3]>,
+    squared: bool,
+}
+
+impl RunCosts {
+    fn new(sample: &[Weighted], squared: bool) -> Self {
+        let center = sample[sample.len() / 2].0;
+        let mut totals = vec![[0.0; 3]];
+        for (index, &(value, weight)) in sample.iter().enumerate() {
+            let ([weights, sum, squares], x) = (totals[index], value - center);
+            totals.push([weights + weight, sum + weight * x, squares + weight * x * x]);
+        }
+        Self { values: sample.iter().map(|&(value, _)| value - center).collect(), totals, squared }
+    }
+
+    #[inline]
+    fn of(&self, start: usize, end: usize) -> f64 {
+        let (from, to) = (self.totals[start], self.totals[end]);
+        if self.squared {
+            // A run whose weight is lost in the running total costs next to nothing.
+            return if to[0] > from[0] { to[2] - from[2] - (to[1] - from[1]).powi(2) / (to[0] - from[0]) } else { 0.0 };
+        }
+        let (half, guess) = ((from[0] + to[0]) / 2.0, (start + end - 1) / 2);
+        let median = match self.totals[guess][0] <= half && half <= self.totals[guess + 1][0] {
+            true => guess,
+            false => start + self.totals[start + 1..end].partition_point(|total| total[0] < half),
+        };
+        let below = self.totals[median];
+        2.0 * (self.values[median] * (below[0] - half) - below[1]) + from[1] + to[1]
+    }
+
+    /// The least cost of `k` runs over the first 0, 1, ... values of the range, or over its last ones.
+    fn layer(&self, range: &Range<usize>, k: usize, from_end: bool) -> Vec<f64> {
+        let cost = |a: usize, b: usize| match from_end {
+            true => self.of(range.end - b, range.end - a),
+            false => self.of(range.start + a, range.start + b),
+        };
+        let mut least: Vec<f64> =
+            (0..=range.len()).map(|end| if end == 0 { f64::INFINITY } else { cost(0, end) }).collect();
+        for runs in 2..=k {
+            let total =
+                |end: usize, start: usize| if start < end { least[start] + cost(start, end) } else { f64::INFINITY };
+            least = smawk::row_minima(runs..range.len() + 1, runs - 1..range.len(), &total);
+        }
+        least
+    }
+
+    fn cut(&self, range: Range<usize>, k: usize, cuts: &mut Vec<usize>) {
+        if k == 1 {
+            return;
+        }
+        let (left, right) = (k / 2, k - k / 2);
+        let totals = self.layer(&range, left, false).into_iter().zip(self.layer(&range, right, true).into_iter().rev());
+        let cut = range.start + statistics::argmin(totals.map(|(left, right)| left + right));
+        self.cut(range.start..cut, left, cuts);
+        cuts.push(cut);
+        self.cut(cut..range.end, right, cuts);
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::random::Random;
+
+    fn run_cost(run: &[Weighted], squared: bool) -> f64 {
+        let shifted: Vec<Weighted> = run.iter().map(|&(x, w)| (x - run[0].0, w)).collect();
+        let center = if squared { statistics::mean(&shifted) } else { statistics::median(&mut shifted.clone()) };
+        shifted.iter().map(|(x, w)| w * (x - center).abs().powi(1 + i32::from(squared))).sum()
+    }
+
+    fn brute_force(sample: &[Weighted], k: usize, squared: bool) -> f64 {
+        if k == 1 {
+            return run_cost(sample, squared);
+        }
+        let totals = (1..=sample.len() - k + 1)
+            .map(|cut| run_cost(&sample[..cut], squared) + brute_force(&sample[cut..], k - 1, squared));
+        totals.fold(f64::INFINITY, f64::min)
+    }
+
+    #[test]
+    fn equals_brute_force_even_on_groups_far_apart() {
+        let mut random = Random::new(3);
+        for case in 0..400 {
+            let (count, squared, far) = (6 + random.below(9), case % 2 == 0, if case % 4 < 2 { 0.0 } else { 1e12 });
+            let mut draw =
+                || (far * random.below(2) as f64 + random.below(4000) as f64 / 64.0, 1.0 + random.below(4) as f64);
+            let mut sample: Vec<Weighted> = (0..count).map(|_| draw()).collect();
+            statistics::tally(&mut sample);
+            let k = 2 + random.below(4.min(sample.len() - 1));
+            let edges = [vec![0], best_cuts(&sample, k, squared), vec![sample.len()]].concat();
+            let found: f64 = edges.windows(2).map(|run| run_cost(&sample[run[0]..run[1]], squared)).sum();
+            assert_eq!(edges.len(), k + 1);
+            assert!(found <= brute_force(&sample, k, squared) * (1.0 + 1e-9), "case {case}");
+        }
+    }
+}

@@ -1,0 +1,118 @@
+//! Ways out of a local optimum, by moving prototypes from where they are least use to where the error is greatest.
+
+mod moves;
+
+use super::Improve;
+use super::algorithms::{hartigan, lloyd};
+use super::assign::Assigner;
+use super::clustering::Clustering;
+use super::problem::Problem;
+use super::progress::Progress;
+use crate::error::Result;
+use crate::random::Random;
+pub use moves::{split_prototypes, utilities};
+
+/// A gain below this share is kept, but does not count as progress.
+const LEAST_GAIN: f64 = 1e-4;
+/// Where clusters have fewer rows than this, Hartigan's moves change the objective enough to be worth making in a trial.
+const SMALL_CLUSTER: usize = 50;
+
+/// A trial descent counts as converged when no more rows than this move.
+pub fn settled_changes(problem: Problem) -> usize {
+    problem.data.len() / 500
+}
+
+struct Trials<'a, 'b> {
+    best: Clustering<'a>,
+    objective: f64,
+    exchanges: bool,
+    assigner: &'b mut dyn Assigner,
+}
+
+/// Each trial that helps is one iteration of `progress`.
+pub fn run<'a>(
+    method: Improve,
+    clustering: Clustering<'a>,
+    exchanges: bool,
+    assigner: &mut dyn Assigner,
+    progress: &mut Progress,
+    random: &mut Random,
+) -> Result<Clustering<'a>> {
+    let (k, rows) = (clustering.k(), clustering.problem.data.len());
+    let exchanges = exchanges && rows < SMALL_CLUSTER * k;
+    let mut trials = Trials { objective: clustering.objective()?, best: clustering, exchanges, assigner };
+    // The number of prototypes that each trial moves; a trial that gains nothing leads on to the next.
+    let deepest = (k / 10).max(5).min(k / 2 + 1).min(rows - k);
+    let depths: Vec<usize> = match method {
+        Improve::Breathing => {
+            (1..=deepest).rev().filter(|depth| *depth <= 5 || depth.is_multiple_of(deepest / 5)).collect()
+        }
+        Improve::Lbgu if k > 1 => vec![1; 3],
+        _ => Vec::new(),
+    };
+    for (attempt, depth) in depths.into_iter().enumerate() {
+        // One iteration is left for the descent that follows.
+        while progress.remaining() > 1 {
+            let trial = match method {
+                Improve::Breathing => trials.breathe(depth, random)?,
+                _ => trials.jump(attempt, random)?,
+            };
+            if !trials.keep_if_better(trial, progress)? {
+                break;
+            }
+        }
+    }
+    Ok(trials.best)
+}
+
+impl<'a> Trials<'a, '_> {
+    fn descend(&mut self, prototypes: crate::matrix::Matrix, looseness: usize) -> Result<Clustering<'a>> {
+        const MOST_ITERATIONS: usize = 100;
+        let problem = self.best.problem;
+        let mut clustering = Clustering::assigned(problem, prototypes, self.assigner)?;
+        let mut progress = Progress::silent(MOST_ITERATIONS, looseness * settled_changes(problem));
+        lloyd::descend(&mut clustering, self.assigner, &mut progress)?;
+        Ok(clustering)
+    }
+
+    /// Fritzke's breathing: add prototypes, descend, take as many away, descend.
+    fn breathe(&mut self, depth: usize, random: &mut Random) -> Result<Clustering<'a>> {
+        let mut prototypes = self.best.prototypes.clone();
+        split_prototypes(&self.best, &|errors| moves::greatest(errors, depth), random)?
+            .rows()
+            .for_each(|new| prototypes.push(new));
+        let inflated = self.descend(prototypes, 5)?;
+        let ranking = self.assigner.nearest_two(&inflated.prototypes)?;
+        let kept = moves::without_least_useful(&inflated, &ranking, self.best.k());
+        self.descend(inflated.prototypes.select(&kept), 1)
+    }
+
+    /// Fritzke's LBG-U: the least useful prototype jumps to the cluster of most error. Later attempts take the
+    /// next least useful.
+    fn jump(&mut self, attempt: usize, random: &mut Random) -> Result<Clustering<'a>> {
+        let ranking = self.assigner.nearest_two(&self.best.prototypes)?;
+        let by_utility = crate::data::statistics::order_by(utilities(&self.best, &ranking).into_iter());
+        let jumper = by_utility[attempt % by_utility.len()];
+        let target = |errors: &[f64]| moves::greatest(errors, 2).into_iter().filter(|&j| j != jumper).take(1).collect();
+        let mut prototypes = self.best.prototypes.clone();
+        if let Some(new) = split_prototypes(&self.best, &target, random)?.rows().next() {
+            prototypes.row_mut(jumper).copy_from_slice(new);
+        }
+        self.descend(prototypes, 1)
+    }
+
+    /// Says whether the trial gained enough to try the same again.
+    fn keep_if_better(&mut self, mut trial: Clustering<'a>, progress: &mut Progress) -> Result<bool> {
+        if self.exchanges {
+            hartigan::exchange(&mut trial, self.assigner, &mut Progress::silent(1, 0))?;
+        }
+        let objective = trial.objective()?;
+        let gain = self.objective - objective;
+        if gain > 1e-12 * objective.abs() {
+            let changes = trial.labels().iter().zip(self.best.labels()).filter(|(new, old)| new != old).count();
+            progress.record(&trial.prototypes, objective, changes)?;
+            (self.best, self.objective) = (trial, objective);
+        }
+        Ok(gain > LEAST_GAIN * objective.abs())
+    }
+}

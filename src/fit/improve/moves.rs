@@ -1,0 +1,76 @@
+//! Where to add a prototype, and which to take away, in any family.
+
+use crate::data::statistics::{argmin, order_by};
+use crate::error::Result;
+use crate::family::{Center, Partition};
+use crate::fit::assign::{Ranking, UNASSIGNED};
+use crate::fit::clustering::Clustering;
+use crate::matrix::Matrix;
+use crate::random::{Lottery, Random};
+
+/// The indices of the `count` greatest values.
+pub fn greatest(values: &[f64], count: usize) -> Vec<usize> {
+    order_by(values.iter().map(|value| -value)).into_iter().take(count).collect()
+}
+
+/// A new prototype for each cluster that `choose` picks, given all clusters' errors, and that has any error.
+pub fn split_prototypes(
+    clustering: &Clustering,
+    choose: &dyn Fn(&[f64]) -> Vec<usize>,
+    random: &mut Random,
+) -> Result<Matrix> {
+    let (data, family) = (clustering.problem.data, clustering.problem.family);
+    let errors = clustering.errors()?;
+    let chosen = choose(&clustering.totals(&errors));
+    let mut wanted = vec![false; clustering.k()];
+    chosen.iter().for_each(|&cluster| wanted[cluster] = true);
+    let partition = Partition::new(data, clustering.labels(), &wanted);
+    let is_movable = clustering.problem.has_running_means()
+        || (matches!(family.rule.center(), Center::Median | Center::Point)
+            && family.distance.properties().geometry.is_some());
+
+    let (mut prototypes, mut new) = (Matrix::empty(family.width()), vec![0.0; family.width()]);
+    for cluster in chosen {
+        let rows = partition.members(data, cluster).rows;
+        let Some(drawn) = Lottery::new(rows.iter().map(|&row| errors[row])).draw(random) else { continue };
+        family.prototype_at(data, rows[drawn], &mut new)?;
+        if is_movable {
+            // Just beside the old centre, the new one halves the cluster. On the row itself, in many columns, it
+            // would get that row alone.
+            new.iter_mut()
+                .zip(clustering.prototypes.row(cluster))
+                .for_each(|(new, old)| *new = old + 0.02 * (*new - old));
+            family.rule.settle(&mut new);
+        }
+        prototypes.push(&new);
+    }
+    Ok(prototypes)
+}
+
+/// How much the objective would rise if each cluster's rows had to go to their second choice.
+pub fn utilities(clustering: &Clustering, ranking: &Ranking) -> Vec<f64> {
+    let rise = |row: usize| clustering.problem.data.weight(row) * (ranking.second_loss[row] - ranking.first_loss[row]);
+    clustering.totals(&(0..ranking.first.len()).map(rise).collect::<Vec<_>>())
+}
+
+/// The `k` clusters that remain when the least useful go. Two neighbours are each of little use only because of
+/// the other, so the one that would take most of a removed cluster's rows is spared.
+pub fn without_least_useful(clustering: &Clustering, ranking: &Ranking, k: usize) -> Vec<usize> {
+    let mut utilities = utilities(clustering, ranking);
+    let mut is_kept = vec![true; clustering.k()];
+    for _ in k..clustering.k() {
+        let removed = argmin(utilities.iter().copied());
+        let mut inherited = vec![0.0; clustering.k()];
+        for (&label, &second) in clustering.labels().iter().zip(&ranking.second) {
+            if label as usize == removed && second != UNASSIGNED {
+                inherited[second as usize] += 1.0;
+            }
+        }
+        let heir = argmin(inherited.into_iter().map(|count: f64| -count));
+        if is_kept[heir] {
+            utilities[heir] = f64::MAX;
+        }
+        (is_kept[removed], utilities[removed]) = (false, f64::INFINITY);
+    }
+    (0..clustering.k()).filter(|&cluster| is_kept[cluster]).collect()
+}

@@ -1,0 +1,38 @@
+//! The first prototypes of a restart.
+
+mod fitted;
+mod given;
+mod spread;
+
+pub use given::of_labels;
+pub use spread::kmeans_plus_plus;
+
+use super::plan::Plan;
+use super::problem::Problem;
+use super::{Given, Init};
+use crate::error::Result;
+use crate::matrix::Matrix;
+use crate::random::Random;
+
+pub fn prototypes(problem: Problem, plan: &Plan, random: &mut Random) -> Result<Matrix> {
+    let (k, options) = (plan.k, plan.options);
+    let mut prototypes = match (&options.given, options.init.unwrap_or(Init::KmeansPlusPlus)) {
+        (Some(Given::Points(points)), _) => given::at_points(problem, points)?,
+        (Some(Given::Labels(labels)), _) => of_labels(
+            problem,
+            &(0..problem.data.len()).map(|row| labels[problem.data.source_row(row)]).collect::<Vec<_>>(),
+            k,
+        )?,
+        (None, Init::KmeansPlusPlus) => kmeans_plus_plus(problem, k, options.outliers, random)?,
+        (None, Init::Random) => spread::random_rows(problem, k, random)?,
+        (None, Init::Farthest) => spread::farthest(problem, k, random)?,
+        (None, Init::Hyperplane) => fitted::hyperplane(problem, k, random)?,
+        (None, Init::Global) => fitted::global(problem, k, random)?,
+        (None, Init::Harmonic) => fitted::harmonic(problem, k, random)?,
+        (None, Init::Refined) => fitted::refined(problem, k, random)?,
+    };
+    // A start ends early when it runs out of distinct rows. The copies stay empty, unless a constraint fills them.
+    let first = prototypes.row(0).to_vec();
+    (prototypes.height()..k).for_each(|_| prototypes.push(&first));
+    Ok(prototypes)
+}

@@ -9,6 +9,8 @@ export interface Share {
  * because each restart, candidate or sample draws from its own random stream.
  */
 export interface Job<Args extends unknown[], Part, Result> {
+  /** The most shares worth making. It never throws; for bad arguments it is 1. */
+  size(args: Args): number;
   /** Does one share. The part must survive a structured clone. `report` takes the fraction done, 0 to 1. */
   part(args: Args, share: Share, report?: (fraction: number) => void): Part;
   /** Joins the parts, given in the order of their shares. Cheap, because it runs on the caller's thread. */

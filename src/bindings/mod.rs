@@ -1,7 +1,11 @@
 //! The only module that knows JavaScript. Options cross as objects, bulk data as typed arrays.
 
 pub mod assess;
+pub mod callbacks;
 pub mod convert;
+pub mod fit;
+pub mod input;
+pub mod model;
 pub mod raster;
 pub mod runtime;
 pub mod view;

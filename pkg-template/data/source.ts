@@ -1,0 +1,87 @@
+// Every form of data, behind one way to get at a cell.
+import { isList, isRecord, isTypedArray, type TypedArray } from "../check.js";
+import { describe, KCentroidsError } from "../errors.js";
+import { checkLimit, LIMITS } from "../limits.js";
+
+export interface Source {
+  readonly rows: number;
+  readonly width: number;
+  /** The keys, for records. */
+  readonly names?: readonly string[];
+  /** The keys that some record lacks. */
+  readonly optional?: ReadonlySet<string>;
+  /** Set when the data is already all numbers, row-major. */
+  readonly flat?: TypedArray;
+  /** Set when the data is an array of rows. */
+  readonly lists?: readonly ArrayLike<unknown>[];
+  cell(row: number, column: number): unknown;
+}
+
+export function invalidData(message: string): KCentroidsError {
+  return new KCentroidsError("INVALID_DATA", message);
+}
+
+export function toSource(data: unknown): Source {
+  const source = recognise(data);
+  checkLimit(source.width, LIMITS.columns, "columns");
+  checkLimit(source.rows * source.width, LIMITS.cells, "cells");
+  return source;
+}
+
+function recognise(data: unknown): Source {
+  if (isRecord(data) && "data" in data && "shape" in data) return fromFlat(data.data, data.shape);
+  if (!isList(data)) {
+    const allowed = "an array of rows, an array of records, one column of values, or { data, shape }";
+    throw invalidData(`The data must be ${allowed}, but is ${describe(data)}.`);
+  }
+  checkLimit(data.length, LIMITS.rows, "rows");
+  const first = Array.isArray(data) ? data.find((item) => item !== null && item !== undefined) : undefined;
+  if (isList(first)) return fromRows(data as unknown[], first.length);
+  if (isRecord(first)) return fromRecords(data as unknown[]);
+  return fromFlat(data, [data.length, 1]);
+}
+
+function fromFlat(values: unknown, shape: unknown): Source {
+  if (!isList(values)) throw invalidData(`data must be a typed array or an array, but is ${describe(values)}.`);
+  const sizes = isList(shape) && shape.length === 2 ? Array.from(shape) : [];
+  if (sizes.length !== 2 || !sizes.every((size) => Number.isInteger(size) && (size as number) >= 0)) {
+    const given = sizes.length === 2 ? `[${sizes.map(describe).join(", ")}]` : describe(shape);
+    throw invalidData(`shape must be [rows, columns] in whole numbers, but is ${given}.`);
+  }
+  const [rows, width] = sizes as [number, number];
+  checkLimit(rows, LIMITS.rows, "rows");
+  checkLimit(rows * width, LIMITS.cells, "cells");
+  if (rows * width !== values.length) {
+    throw invalidData(`shape [${rows}, ${width}] needs ${rows * width} values, but data has ${values.length}.`);
+  }
+  const flat = isTypedArray(values) && typeof values[0] === "number" ? values : undefined;
+  return { rows, width, flat, cell: (row, column) => values[row * width + column] };
+}
+
+function fromRows(rows: unknown[], width: number): Source {
+  for (let index = 0; index < rows.length; index++) {
+    const row = rows[index];
+    if (!isList(row)) throw invalidData(`Row ${index} is ${describe(row)}, but other rows are arrays.`);
+    if (row.length !== width) {
+      throw invalidData(`Row ${index} has ${row.length} values, but the rows before it have ${width} columns.`);
+    }
+  }
+  const lists = rows as ArrayLike<unknown>[];
+  return { rows: rows.length, width, lists, cell: (row, column) => lists[row][column] };
+}
+
+function fromRecords(rows: unknown[]): Source {
+  const counts = new Map<string, number>();
+  for (let index = 0; index < rows.length; index++) {
+    const row = rows[index];
+    if (!isRecord(row)) throw invalidData(`Row ${index} is ${describe(row)}, but other rows are records.`);
+    for (const key of Object.keys(row)) counts.set(key, (counts.get(key) ?? 0) + 1);
+  }
+  const [records, names] = [rows as Record<string, unknown>[], [...counts.keys()]];
+  const optional = new Set(names.filter((name) => counts.get(name) !== rows.length));
+  // A record that lacks a key such as "constructor" would otherwise give the one it inherits.
+  const mayLack = names.map((name) => optional.has(name));
+  const cell = (row: number, column: number): unknown =>
+    mayLack[column] && !Object.hasOwn(records[row], names[column]) ? undefined : records[row][names[column]];
+  return { rows: rows.length, width: names.length, names, optional, cell };
+}

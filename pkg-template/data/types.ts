@@ -1,0 +1,71 @@
+/** A category: text, a number or a boolean. */
+export type Category = string | number | boolean;
+
+/** `NaN`, `null`, `undefined` and `""` are missing. Numeric strings are numbers, and booleans are 0 and 1. */
+export type Cell = Category | bigint | null | undefined;
+
+/** Row-major values with their shape, `[rows, columns]`. This is the fastest form. */
+export interface FlatData {
+  readonly data: ArrayLike<number> | ArrayLike<bigint>;
+  readonly shape: readonly number[];
+}
+
+/**
+ * Rows (arrays or typed arrays), records (objects, whose columns match by name), a single column, or flat values.
+ * It is never changed.
+ */
+export type Data = readonly ArrayLike<Cell>[] | readonly object[] | ArrayLike<Cell> | FlatData;
+
+/**
+ * - `"numeric"`: differences count.
+ * - `"ordinal"`: only the order counts; values become their quantiles.
+ * - `"nominal"`: categories, any two of which are 1 apart.
+ * - `"binary"`: no and yes, as 0 and 1.
+ * - `"cyclic"`: hours, months or angles, where the end meets the start. Needs a `period`.
+ */
+export type ColumnType = "numeric" | "ordinal" | "nominal" | "binary" | "cyclic";
+
+export interface ColumnOptions {
+  /** @default inferred from the values, or from `levels` or `period` */
+  type?: ColumnType | "ignore";
+  /** Multiplies the column's term in the distance; 0 leaves the column out. @default 1 */
+  weight?: number;
+  /** All the categories: in rising order for an ordinal column, and no before yes for a binary one. */
+  levels?: readonly Category[];
+  /** The length of a cyclic column's cycle, such as 24 for hours. */
+  period?: number;
+}
+
+/** Settings by column name or index. Columns that are not listed have their type inferred. */
+export type Columns =
+  | Readonly<Record<string, ColumnType | "ignore" | ColumnOptions | undefined>>
+  | readonly (ColumnType | "ignore" | ColumnOptions | undefined)[];
+
+/** How the data is read and scaled. */
+export interface DataOptions {
+  /** Types, weights, levels and periods, by column name or index. @default inferred */
+  columns?: Columns;
+  /**
+   * Puts numeric columns on one scale: by mean and standard deviation, by median and median absolute deviation, or by
+   * range. Centroids are still reported in the data's units. `gower` always scales by range.
+   * @default "none"
+   */
+  scale?: "none" | "standard" | "robust" | "range";
+  /** Whether to work with the values that are available, or to refuse data with gaps. @default "available" */
+  missing?: "available" | "error";
+}
+
+/** A column that takes part in a model. */
+export interface Column {
+  /** The key of the records, or else the index as text. */
+  readonly name: string;
+  /** Its place among all the columns of the data, ignored ones included. */
+  readonly index: number;
+  readonly type: ColumnType;
+  readonly weight: number;
+  /** The categories, in the order of their codes from 0. */
+  readonly levels?: readonly Category[];
+  readonly period?: number;
+  /** Some records of the fit lacked the key, so all new records may. */
+  readonly optional?: boolean;
+}

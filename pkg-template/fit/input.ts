@@ -1,0 +1,153 @@
+// The data and the family of a call, ready for the engine.
+import { type Check, type Checked, deferred, invalid, isList, type TypedArray } from "../check.js";
+import { levelValues } from "../data/cell.js";
+import type { Purpose } from "../data/code.js";
+import { dataChecks, weight } from "../data/options.js";
+import { readAs, readData, type Schema, type Table } from "../data/read.js";
+import type { Column } from "../data/types.js";
+import { KCentroidsError, type Warning } from "../errors.js";
+import { Callbacks } from "../family/callbacks.js";
+import { Guard } from "../family/guard.js";
+import { lossMatrices } from "../family/losses.js";
+import { preprocessedColumns, preprocessRows } from "../family/preprocess.js";
+import {
+  type FamilySpec,
+  type Functions,
+  isBinaryDistance,
+  type ResolvedFamily,
+  resolveFamily,
+} from "../family/resolve.js";
+
+/** The options that say what is measured and how, which every function on data shares. */
+export const inputChecks = { ...dataChecks, family: resolveFamily };
+export const weightedInputChecks = { ...inputChecks, weights: deferred };
+
+/** The engine's map from a column's values to the coded ones; see `Coding` in src/data/column.rs. */
+export interface Coding {
+  offset: number;
+  scale: number;
+  values?: number[];
+  quantiles?: number[];
+}
+
+/** How rows are read and measured, as plain data. */
+export interface Setup {
+  schema: Schema;
+  /** The columns that the engine sees: the schema's, unless the family preprocesses its rows. */
+  columns: readonly Column[];
+  family: FamilySpec;
+}
+
+/** What `Input` in src/bindings/input.rs reads. */
+export interface Input {
+  values: TypedArray;
+  columns: object[];
+  weights?: Float64Array;
+  scale?: string;
+  family: FamilySpec;
+  callbacks?: Callbacks;
+}
+
+export interface Prepared {
+  input: Input;
+  rows: number;
+  setup: Setup;
+  functions: Functions;
+  /** Call the engine through this, so that a callback's exception reaches the user. */
+  guard: Guard;
+  warnings: Warning[];
+}
+
+/** Reads data to be fitted or measured; the engine will learn the columns' coding from it. */
+export function prepare(data: unknown, options: Checked<typeof weightedInputChecks>): Prepared {
+  const { schema, warnings, losses, ...read } = readFor(data, options);
+  const { spec, functions } =
+    options.family ?? resolveFamily(schema.columns.some(holdsText) ? "gower" : "kmeans", "family");
+  const table = functions.preprocess ? preprocessRows(read, functions.preprocess) : read;
+  const columns = functions.preprocess
+    ? preprocessedColumns(schema.columns, table.values.length / table.rows)
+    : schema.columns;
+  const family =
+    losses.size > 0 ? { ...spec, losses: columns.map(({ index }) => losses.get(index)?.flat() ?? []) } : spec;
+  const prepared = prepareTable(table, { schema, columns, family }, functions);
+  prepared.input.scale = scaleFor(family, options.scale);
+  if (options.weights !== undefined) prepared.input.weights = checkWeights(options.weights, table.rows);
+  return { ...prepared, warnings };
+}
+
+/** Reads new rows as those of a fit were read. */
+export function readLike(data: unknown, setup: Setup, functions: Functions, purpose?: Purpose): Table {
+  const table = readAs(data, setup.schema, purpose);
+  return functions.preprocess ? preprocessRows(table, functions.preprocess, setup.columns.length) : table;
+}
+
+/** A table that has been read already. Without `codings`, set `input.scale` to have them learned. */
+export function prepareTable(table: Table, setup: Setup, functions: Functions, codings?: readonly Coding[]): Prepared {
+  const guard = new Guard();
+  const columns = setup.columns.map(({ name, type, weight, levels, period }, at) => ({
+    name,
+    kind: type,
+    weight,
+    levelCount: levels?.length ?? 0,
+    period: period ?? 0,
+    ...(codings && { coding: codings[at] }),
+  }));
+  const callbacks = Object.values(functions).some(Boolean) ? new Callbacks(functions, guard) : undefined;
+  const input = { values: table.values, columns, family: setup.family, callbacks };
+  return { input, rows: table.rows, setup, functions, guard, warnings: [] };
+}
+
+function readFor(
+  data: unknown,
+  options: Checked<typeof inputChecks>,
+): ReturnType<typeof readData> & { losses: Map<number, number[][]> } {
+  const family: Partial<ResolvedFamily> = options.family ?? {};
+  let losses = new Map<number, number[][]>();
+  const table = readData(data, options, {
+    allNominal:
+      family.spec?.distance === "hamming" && family.spec.centroid !== "callback" && !family.functions?.preprocess,
+    textIsBinary: family.spec && isBinaryDistance(family.spec),
+    codeCounts: (names) => {
+      losses = lossMatrices(family.losses, names);
+      return new Map([...losses].map(([index, matrix]) => [index, matrix.length]));
+    },
+  });
+  return { ...table, losses };
+}
+
+function holdsText({ levels }: Column): boolean {
+  return levels !== undefined && levelValues(levels) === undefined;
+}
+
+function scaleFor(family: FamilySpec, scale = "none"): string {
+  const hasOwnUnits =
+    isBinaryDistance(family) || ["haversine", "precomputed", "crossEntropy"].includes(family.distance);
+  if (hasOwnUnits && scale !== "none")
+    throw invalid("scale", '"none" in this family, whose values have a meaning of their own', scale);
+  return family.distance === "gower" ? "range" : scale;
+}
+
+/** Checks a list that has one entry for each row. */
+export function perRow<T>(list: unknown, name: string, rows: number, check: Check<T>): T[] {
+  if (!isList(list)) throw invalid(name, "an array with one entry for each row", list);
+  if (list.length !== rows) {
+    throw new KCentroidsError(
+      "INVALID_OPTION",
+      `${name} must have one entry for each of the ${rows} rows, but has ${list.length}.`,
+    );
+  }
+  return Array.from(list, (value, row) => {
+    try {
+      return check(value, name);
+    } catch {
+      // Naming the row costs a string, which is only worth making once something is wrong.
+      return check(value, `${name}[${row}]`);
+    }
+  });
+}
+
+export function checkWeights(list: unknown, rows: number): Float64Array {
+  const weights = new Float64Array(perRow(list, "weights", rows, weight));
+  if (weights.some((value) => value > 0)) return weights;
+  throw new KCentroidsError("INVALID_OPTION", "weights must not all be 0.");
+}

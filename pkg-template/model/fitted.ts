@@ -1,0 +1,73 @@
+// A model as plain data, which can cross to and from a worker.
+import { decoderFor } from "../data/code.js";
+import { toRows } from "../data/read.js";
+import type { Category } from "../data/types.js";
+import type { Warning } from "../errors.js";
+import type { Coding, Prepared, Setup } from "../fit/input.js";
+import type { Cluster, Parameter } from "./types.js";
+
+export type ClusterSummary = Pick<Cluster, "size" | "meanDistance" | "maxDistance" | "separation">;
+
+/** What `model_to_js` in src/bindings/model.rs gives. Matrices are row-major. */
+export interface Fitted {
+  codings: Coding[];
+  /** In the engine's coded units. */
+  prototypes: Float64Array;
+  /** In the data's units, but with categories as codes. */
+  centroids: Float64Array;
+  parameters: Record<string, Parameter>[];
+  clusters: ClusterSummary[];
+  /** Triples of i, j and Leisch's e(i, j), for each pair that is nearest and second-nearest to some row. */
+  links: Float64Array;
+  labels: Int32Array;
+  secondLabels: Int32Array;
+  distances: Float64Array;
+  secondDistances: Float64Array;
+  objective: number;
+  iterations: number;
+  converged: boolean;
+  warnings: Warning[];
+  /** The winning restart's objective and number. */
+  rank: ArrayLike<number>;
+}
+
+export interface ModelData {
+  setup: Setup;
+  seed: number;
+  fitted: Fitted;
+}
+
+export function toModelData({ setup, warnings }: Prepared, fitted: Fitted, seed: number): ModelData {
+  return { setup, seed, fitted: { ...fitted, warnings: [...warnings, ...fitted.warnings] } };
+}
+
+/** The members of a model that keeps nothing for each row. */
+export function noRows(): Pick<Fitted, "labels" | "secondLabels" | "distances" | "secondDistances"> {
+  return {
+    labels: new Int32Array(),
+    secondLabels: new Int32Array(),
+    distances: new Float64Array(),
+    secondDistances: new Float64Array(),
+  };
+}
+
+/** The engine's centres as `model.centroids` and as each cluster's `center`. */
+export function decodeCenters(
+  { columns, family }: Setup,
+  values: Float64Array,
+): { centroids: number[][]; centers: Record<string, Category>[] } {
+  const centroids = toRows(values, columns.length);
+  // A share of yes answers stays a number even where it happens to be 0 or 1.
+  const isCorner = (at: number): boolean =>
+    family.centroid !== "mean" && centroids.every((row) => row[at] === 0 || row[at] === 1);
+  const decoders = columns.map((column, at) => decoderFor(column, column.type === "binary" && isCorner(at)));
+  const centers = centroids.map((centroid) => {
+    const entries = columns.map(({ name }, at): [string, Category] => {
+      const [value, label] = decoders[at](centroid[at]);
+      centroid[at] = value;
+      return [name, label];
+    });
+    return Object.fromEntries(entries);
+  });
+  return { centroids, centers };
+}

@@ -1,0 +1,89 @@
+// The model that users hold: plain members, and methods that send it back to the engine.
+import { invalid } from "../check.js";
+import { toRows } from "../data/read.js";
+import type { Data } from "../data/types.js";
+import type { Functions } from "../family/resolve.js";
+import { type Prepared, prepareTable, readLike } from "../fit/input.js";
+import { checkLimit, LIMITS } from "../limits.js";
+import { decodeCenters, type ModelData } from "./fitted.js";
+import { save } from "./save.js";
+import type { Model, Parameter } from "./types.js";
+
+/** Registered, so that the ESM and the CommonJS build know each other's models. */
+const STATE = Symbol.for("kcentroids.model");
+
+export interface ModelState extends ModelData {
+  functions: Functions;
+}
+
+/** `functions` are those of a custom family, which data cannot hold. */
+export function modelFromData(data: ModelData, functions: Functions = {}): Model {
+  const { setup, seed, fitted } = data;
+  const state: ModelState = { setup, seed, fitted, functions };
+  const { centroids, centers } = decodeCenters(setup, fitted.centroids);
+  const [k, width] = [centroids.length, fitted.prototypes.length / centroids.length];
+  // Whatever the methods rely on is copied, so that changing a member changes no prediction.
+  const members: Omit<Model, "predict" | "distancesTo" | "toJSON"> = {
+    k,
+    family: setup.family.name,
+    seed,
+    iterations: fitted.iterations,
+    converged: fitted.converged,
+    objective: fitted.objective,
+    columns: setup.columns.map((column) => ({ ...column, ...(column.levels && { levels: [...column.levels] }) })),
+    centroids,
+    labels: fitted.labels,
+    secondLabels: fitted.secondLabels,
+    distances: fitted.distances,
+    secondDistances: fitted.secondDistances,
+    clusters: fitted.clusters.map((summary, cluster) => {
+      const parameters = fitted.parameters[cluster];
+      return {
+        ...summary,
+        center: centers[cluster],
+        ...(Object.keys(parameters).length > 0 && { parameters: copy(parameters) }),
+      };
+    }),
+    warnings: fitted.warnings.map((warning) => ({ ...warning })),
+  };
+  const predict: Model["predict"] = (rows) => {
+    const { guard, input } = prepareFor(state, rows);
+    return guard.run((engine) => engine.predict(input, fitted.prototypes, width));
+  };
+  const distancesTo: Model["distancesTo"] = (rows) => {
+    const prepared = prepareFor(state, rows);
+    checkLimit(prepared.rows * k, LIMITS.resultCells, "distances in a matrix");
+    return toRows(
+      prepared.guard.run((engine) => engine.distancesTo(prepared.input, fitted.prototypes, width)),
+      k,
+    );
+  };
+  // Not enumerable, so that a model prints, compares and clones as its data.
+  return Object.defineProperties(members, {
+    predict: { value: predict },
+    distancesTo: { value: distancesTo },
+    toJSON: { value: () => save(state) },
+    [STATE]: { value: state },
+  }) as Model;
+}
+
+/** Fails unless `model` came from this library. `name` is the argument's, for the message. */
+export function stateOf(model: unknown, name = "model"): ModelState {
+  const state = (model as { [STATE]?: ModelState } | null | undefined)?.[STATE];
+  if (state) return state;
+  throw invalid(name, "a model from kcca or loadModel", model);
+}
+
+export function modelToData(model: Model): ModelData {
+  const { setup, seed, fitted } = stateOf(model);
+  return { setup, seed, fitted };
+}
+
+/** New rows, read and coded as the model's own were. */
+export function prepareFor({ setup, functions, fitted }: ModelState, data: Data): Prepared {
+  return prepareTable(readLike(data, setup, functions), setup, functions, fitted.codings);
+}
+
+function copy(parameters: Record<string, Parameter>): Record<string, Parameter> {
+  return JSON.parse(JSON.stringify(parameters));
+}

@@ -1,0 +1,140 @@
+//! The calls that fit a model, and those that only measure rows.
+
+use super::convert::{from_js, object};
+use super::input::{Input, Loaded};
+use super::model::{centroids, floats, labels, model_to_js};
+use crate::error::{Error, Result};
+use crate::fit::{self, FitOptions, Given, Iteration, Observer};
+use crate::random::Random;
+use js_sys::{Float64Array, Uint32Array};
+use wasm_bindgen::prelude::*;
+
+#[wasm_bindgen]
+extern "C" {
+    /// The `FitRequest` of `pkg-template/fit/request.ts`: [`FitOptions`], and these members besides.
+    pub type FitRequest;
+
+    #[wasm_bindgen(method, getter)]
+    fn points(this: &FitRequest) -> Option<Float64Array>;
+    #[wasm_bindgen(method, getter)]
+    fn labels(this: &FitRequest) -> Option<Uint32Array>;
+    #[wasm_bindgen(method, getter)]
+    fn groups(this: &FitRequest) -> Option<Uint32Array>;
+
+    pub type JsObserver;
+
+    /// Whether to go on, or `undefined` if the user's function threw.
+    #[wasm_bindgen(method)]
+    fn report(
+        this: &JsObserver,
+        restart: usize,
+        iteration: usize,
+        objective: f64,
+        changes: usize,
+        centroids: JsValue,
+        done: f64,
+    ) -> Option<bool>;
+    #[wasm_bindgen(method, getter, js_name = wantsDetails)]
+    fn wants_details(this: &JsObserver) -> bool;
+}
+
+pub fn fit_options(request: &FitRequest, loaded: &Loaded) -> Result<FitOptions> {
+    let mut options: FitOptions = from_js(request.into())?;
+    let per_row = |values: Uint32Array| match values.length() as usize == loaded.data.len() {
+        true => Ok(values.to_vec()),
+        false => Err(Error::InvalidOption("Labels and groups must have one value for each row.".into())),
+    };
+    if let Some(points) = request.points() {
+        let points = loaded.more_rows(&points).map_err(|error| Error::InvalidOption(format!("In init: {error}")))?;
+        options.given = Some(Given::Points(points));
+    } else if let Some(labels) = request.labels() {
+        options.given = Some(Given::Labels(per_row(labels)?));
+    }
+    if options.group_rule.is_some() {
+        options.groups = per_row(request.groups().unwrap_or_default())?;
+    }
+    Ok(options)
+}
+
+/// A share of the restarts; `undefined` if none falls to it.
+#[wasm_bindgen]
+pub fn fit(
+    input: &Input,
+    k: usize,
+    request: &FitRequest,
+    share: JsValue,
+    observer: Option<JsObserver>,
+) -> Result<JsValue> {
+    let mut loaded = Loaded::new(input)?;
+    let (family, options) = (loaded.family()?, fit_options(request, &loaded)?);
+    let columns = loaded.data.columns();
+    let wants_details = observer.as_ref().is_some_and(JsObserver::wants_details);
+    let report = observer.map(|observer| {
+        move |Iteration { restart, iteration, objective, changes, prototypes, done }: Iteration| {
+            observer
+                .report(restart, iteration, objective, changes, centroids(columns, prototypes), done)
+                .ok_or(Error::CallbackFailed)
+        }
+    });
+    let observer = report.as_ref().map(|report| Observer { report, wants_details });
+    let model = fit::fit_share(&loaded.data, &family, k, &options, from_js(share)?, observer)?;
+    Ok(model.map_or(JsValue::UNDEFINED, |model| model_to_js(&model, &family, &loaded)))
+}
+
+#[wasm_bindgen(js_name = fitRadius)]
+pub fn fit_radius(input: &Input, options: JsValue) -> Result<JsValue> {
+    let mut loaded = Loaded::new(input)?;
+    let family = loaded.family()?;
+    Ok(model_to_js(&fit::fit_radius(&loaded.data, &family, &from_js(options)?)?, &family, &loaded))
+}
+
+#[wasm_bindgen(js_name = fitAdaptive)]
+pub fn fit_adaptive(input: &Input, options: JsValue) -> Result<JsValue> {
+    let mut loaded = Loaded::new(input)?;
+    let family = loaded.family()?;
+    Ok(model_to_js(&fit::fit_adaptive(&loaded.data, &family, &from_js(options)?)?, &family, &loaded))
+}
+
+/// `{ rows, weights }` of about `size` rows that stand in for the data.
+#[wasm_bindgen]
+pub fn coreset(input: &Input, k: usize, size: usize, seed: f64, round: u32) -> Result<JsValue> {
+    let mut loaded = Loaded::new(input)?;
+    let family = loaded.family()?;
+    let (rows, weights) =
+        fit::coreset(&loaded.data, &family, k, size, &mut Random::stream(seed as i64 as u64, round.into()))?;
+    Ok(object([
+        ("rows", labels(&rows.into_iter().map(|row| row as u32).collect::<Vec<_>>())),
+        ("weights", floats(&weights)),
+    ]))
+}
+
+/// Fails as a fit would on a value that the family cannot take.
+#[wasm_bindgen(js_name = checkRows)]
+pub fn check_rows(input: &Input) -> Result<()> {
+    Loaded::new(input)?.distance().map(drop)
+}
+
+/// Row-major, from the data's rows to those of `to`, or to its own.
+#[wasm_bindgen(js_name = distanceMatrix)]
+pub fn distance_matrix(input: &Input, to: Option<Float64Array>) -> Result<JsValue> {
+    let mut loaded = Loaded::new(input)?;
+    let pairwise = loaded.pairwise()?;
+    let mut others = to.map(|values| loaded.more_rows(&values)).transpose()?;
+    if let Some(others) = &mut others {
+        pairwise.admit_targets(&mut loaded.data, others)?;
+    }
+    let (data, others) = (&loaded.data, others.as_ref().unwrap_or(&loaded.data));
+    let targets = pairwise.targets(others, &(0..others.len()).collect::<Vec<_>>());
+    let mut distances = vec![0.0; data.len() * others.len()];
+    if !others.is_empty() {
+        data.for_each_block(&mut |range, rows| {
+            pairwise.distances(
+                data,
+                rows,
+                &targets,
+                &mut distances[range.start * others.len()..range.end * others.len()],
+            )
+        })?;
+    }
+    Ok(floats(&distances))
+}

@@ -1,0 +1,87 @@
+//! The data and the family of a call, as `pkg-template/fit/input.ts` prepares them.
+
+use super::callbacks::JsCallbacks;
+use super::convert::from_js;
+use crate::data::{Column, Dataset, Scaling};
+use crate::error::{Error, Result, Warning};
+use crate::family::{Callbacks, Distance, Family, FamilySpec, Pairwise};
+use crate::matrix::Matrix;
+use js_sys::Float64Array;
+use std::rc::Rc;
+use wasm_bindgen::prelude::*;
+
+#[wasm_bindgen]
+extern "C" {
+    pub type Input;
+
+    /// Row-major in the user's units. Any typed array of numbers will do, since copying converts it.
+    #[wasm_bindgen(method, getter)]
+    fn values(this: &Input) -> Float64Array;
+    #[wasm_bindgen(method, getter)]
+    fn columns(this: &Input) -> JsValue;
+    #[wasm_bindgen(method, getter)]
+    fn weights(this: &Input) -> Option<Float64Array>;
+    /// Absent for new rows, whose columns bring their coding.
+    #[wasm_bindgen(method, getter)]
+    fn scale(this: &Input) -> JsValue;
+    #[wasm_bindgen(method, getter)]
+    fn family(this: &Input) -> JsValue;
+    #[wasm_bindgen(method, getter, js_name = callbacks)]
+    fn js_callbacks(this: &Input) -> Option<JsCallbacks>;
+}
+
+/// A call's data, coded but not yet prepared for its family.
+pub struct Loaded {
+    pub data: Dataset,
+    pub warnings: Vec<Warning>,
+    pub spec: FamilySpec,
+    callbacks: Option<Rc<dyn Callbacks>>,
+}
+
+impl Loaded {
+    pub fn new(input: &Input) -> Result<Self> {
+        let columns: Vec<Column> = from_js(input.columns())?;
+        let (values, weights) =
+            (matrix(&input.values(), columns.len())?, input.weights().map(|weights| weights.to_vec()));
+        if weights.as_ref().is_some_and(|weights| weights.len() != values.height()) {
+            return Err(Error::InvalidOption("weights must have one number for each row.".into()));
+        }
+        let mut warnings = Vec::new();
+        let data = match from_js::<Option<Scaling>>(input.scale())? {
+            Some(scaling) => Dataset::training(values, columns, weights, scaling, &mut warnings)?,
+            None => Dataset::coded_as(values, columns.into())?.with_weights(weights),
+        };
+        let callbacks = input.js_callbacks().map(|callbacks| Rc::new(callbacks) as Rc<dyn Callbacks>);
+        Ok(Self { data, warnings, spec: from_js(input.family())?, callbacks })
+    }
+
+    /// The family, for fitting. It may change the rows, so only one of these three is for any one `Loaded`,
+    /// except that [`Self::pairwise`] may come before or after this one.
+    pub fn family(&mut self) -> Result<Family> {
+        Family::new(&self.spec, self.callbacks.clone(), &mut self.data)
+    }
+
+    /// The family's distance to fitted prototypes.
+    pub fn distance(&mut self) -> Result<Rc<dyn Distance>> {
+        let distance = self.spec.distance(self.data.columns(), self.callbacks.clone())?;
+        distance.admit(&mut self.data)?;
+        Ok(distance)
+    }
+
+    /// The family's distance between rows.
+    pub fn pairwise(&mut self) -> Result<Pairwise> {
+        Pairwise::new(&self.spec, self.callbacks.clone(), &mut self.data)
+    }
+
+    /// More rows in the user's units, coded as the data is.
+    pub fn more_rows(&self, values: &Float64Array) -> Result<Dataset> {
+        Dataset::coded_as(matrix(values, self.data.width())?, self.data.columns().clone())
+    }
+}
+
+pub fn matrix(values: &Float64Array, width: usize) -> Result<Matrix> {
+    if width == 0 || !(values.length() as usize).is_multiple_of(width) {
+        return Err(Error::InvalidData("The values do not fill whole rows.".into()));
+    }
+    Ok(Matrix::new(values.to_vec(), width))
+}

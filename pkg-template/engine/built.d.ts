@@ -12,3 +12,19 @@ declare module "*/generated/base64.js" {
   const base64: string;
   export default base64;
 }
+
+declare module "*/generated/build-id.js" {
+  const id: string;
+  export default id;
+}
+
+declare module "*/generated/worker-source.js" {
+  const source: string;
+  export default source;
+}
+
+// Cloudflare's bundler turns this import into a compiled module.
+declare module "*/kcentroids.wasm" {
+  const module: WebAssembly.Module;
+  export default module;
+}

@@ -8,28 +8,41 @@ import { PlainDecoder, PlainEncoder } from "./text.js";
 /** What src/bindings exports. A view of `memory.buffer` is valid only until the next call into the engine. */
 export type Engine = typeof bindings & { readonly memory: WebAssembly.Memory };
 
-/** Wasm memory never shrinks. Above this size it is given back at once; below, page faults would cost more. */
-const LARGEST_KEPT_BYTES = 512 * 2 ** 20;
+// Wasm memory never shrinks, so it is given back by dropping the instance. But growing it anew costs page faults.
+/** Above this size the garbage collector may take the instance, so that only calls in quick succession share it. */
+const LARGE_BYTES = 32 * 2 ** 20;
+/** Above this size it is dropped at once. */
+const VERY_LARGE_BYTES = 256 * 2 ** 20;
 
-let current: Engine | undefined;
+let held: { deref(): Engine | undefined } | undefined;
 let depth = 0;
 
 /** Runs `work` on the engine. It may be nested, but no wasm object or pointer may outlive it. */
 export function withEngine<T>(work: (engine: Engine) => T): T {
-  current ??= instantiate();
-  const engine = current;
+  const engine = held?.deref() ?? instantiate();
+  const stackTop = engine.stackTop();
+  held = { deref: () => engine };
   depth++;
   try {
     return work(engine);
   } catch (thrown) {
-    if (isEngineError(thrown)) throw new KCentroidsError(thrown.code, thrown.message);
-    if (!isTrap(thrown)) throw thrown;
-    current = undefined;
-    throw explainTrap(engine, thrown);
+    if (isTrap(thrown)) {
+      held = undefined;
+      throw explainTrap(engine, thrown);
+    }
+    // An exception that flew through wasm frames has left their stack and heap memory taken.
+    if (engine.stackTop() !== stackTop) held = undefined;
+    throw isEngineError(thrown) ? new KCentroidsError(thrown.code, thrown.message) : thrown;
   } finally {
-    depth--;
-    if (depth === 0 && engine.memory.buffer.byteLength > LARGEST_KEPT_BYTES) current = undefined;
+    if (--depth === 0) loosenHold();
   }
+}
+
+function loosenHold(): void {
+  const engine = held?.deref();
+  const bytes = engine?.memory.buffer.byteLength ?? 0;
+  if (!engine || bytes <= LARGE_BYTES) return;
+  held = bytes <= VERY_LARGE_BYTES && typeof WeakRef === "function" ? new WeakRef(engine) : undefined;
 }
 
 function instantiate(): Engine {
@@ -54,11 +67,20 @@ function isTrap(thrown: unknown): thrown is Error {
 }
 
 function explainTrap(engine: Engine, cause: Error): KCentroidsError {
-  const panic = engine.takePanic();
+  const panic = takePanic(engine);
   // Rust aborts without a panic only when an allocation fails.
   if (panic === undefined ? /unreachable/i.test(cause.message) : panic.includes("capacity overflow")) {
     const message = "The engine ran out of memory, of which WebAssembly has at most 4 GiB. Use fewer rows or columns.";
     return new KCentroidsError("OUT_OF_MEMORY", message, { cause });
   }
   return new KCentroidsError("INTERNAL", `The engine failed and was restarted: ${panic ?? cause.message}`, { cause });
+}
+
+function takePanic(damaged: Engine): string | undefined {
+  try {
+    return damaged.takePanic();
+  } catch {
+    // With its stack used up, the instance can tell nothing more.
+    return undefined;
+  }
 }

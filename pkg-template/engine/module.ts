@@ -13,6 +13,10 @@ export function setCompiler(compile: () => WebAssembly.Module): void {
   compileOnDemand = compile;
 }
 
+export function hasModule(): boolean {
+  return compiled !== undefined;
+}
+
 export function getModule(): WebAssembly.Module {
   compiled ??= compileOnDemand?.();
   if (compiled) return compiled;

@@ -1,12 +1,17 @@
-import { copyFileSync, rmSync } from "node:fs";
+import { mkdirSync, rmSync, writeFileSync } from "node:fs";
 import { parseArgs } from "node:util";
-import { bundleEntries, emitDeclarations } from "./bundle.js";
+import { bundleEntries, bundleStandalone, bundleWorkerScript, emitDeclarations } from "./bundle.js";
+import { writeNotices } from "./notices.js";
 import { buildWasm } from "./wasm.js";
 
 const { quick, types } = parseArgs({ options: { quick: { type: "boolean" }, types: { type: "boolean" } } }).values;
 
 const wasm = buildWasm(quick ? "quick" : "release");
 rmSync("pkg", { recursive: true, force: true });
-bundleEntries();
-copyFileSync(wasm, "pkg/kcentroids.wasm");
+mkdirSync("pkg");
+writeFileSync("pkg/kcentroids.wasm", wasm);
+bundleWorkerScript();
+bundleStandalone();
+const bundledFiles = bundleEntries();
 if (types || !quick) emitDeclarations();
+if (!quick) writeNotices(bundledFiles);

@@ -1,8 +1,12 @@
-import { spawnSync } from "node:child_process";
+import { execFileSync, spawnSync } from "node:child_process";
 
 /** Runs a command and ends the build if it fails. Its output goes to stderr, as `npm pack --json` owns stdout. */
 export function run(command: string, ...args: string[]): void {
   const { status, error } = spawnSync(command, args, { stdio: ["ignore", process.stderr, process.stderr] });
   if (error) throw error;
   if (status !== 0) process.exit(status ?? 1);
+}
+
+export function output(command: string, ...args: string[]): string {
+  return execFileSync(command, args, { encoding: "utf8", maxBuffer: Infinity });
 }

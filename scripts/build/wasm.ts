@@ -5,19 +5,35 @@ import { transformSync } from "esbuild";
 import { run } from "./shell.js";
 
 export const GENERATED = "pkg-template/engine/generated";
-const TARGET = "wasm32-unknown-unknown";
+export const TARGET = "wasm32-unknown-unknown";
 
-/** Builds the wasm and its glue, and returns the path of the wasm. */
-export function buildWasm(profile: "release" | "quick"): string {
+// V8 swaps in optimised code only between calls, so a kernel inlined into its one caller would run slowly at first.
+const WASM_OPT = ["-O3", "--one-caller-inline-max-function-size=20", "--strip-debug", "--strip-producers"];
+
+/** Builds the wasm and its glue, and returns the wasm. */
+export function buildWasm(profile: "release" | "quick"): Buffer {
   run("bash", "scripts/cargo.sh", "build", "--lib", "--target", TARGET, "--profile", profile);
   const folder = bind(`${process.env.CARGO_TARGET_DIR ?? "target"}/${TARGET}/${profile}`, profile === "release");
-  const wasm = `${folder}/kcentroids_bg.wasm`;
+  const unmarked = readFileSync(`${folder}/kcentroids_bg.wasm`);
+  const buildId = `kcentroids ${createHash("sha256").update(unmarked).digest("hex").slice(0, 16)}`;
+  const wasm = Buffer.concat([unmarked, emptyCustomSection(buildId)]);
 
   mkdirSync(GENERATED, { recursive: true });
   copyFileSync(`${folder}/kcentroids.d.ts`, `${GENERATED}/bindings.d.ts`);
   writeFileSync(`${GENERATED}/glue.js`, asFactory(readFileSync(`${folder}/kcentroids_bg.js`, "utf8")));
-  writeFileSync(`${GENERATED}/base64.js`, `export default "${readFileSync(wasm, "base64")}";\n`);
+  generateText("build-id", buildId);
+  generateText("base64", wasm.toString("base64"));
   return wasm;
+}
+
+/** Writes a module whose default export is the text. */
+export function generateText(name: string, text: string): void {
+  writeFileSync(`${GENERATED}/${name}.js`, `export default ${JSON.stringify(text)};\n`);
+}
+
+/** Section 0, its length, then the name with its own length. The name must be ASCII and under 127 characters. */
+function emptyCustomSection(name: string): Buffer {
+  return Buffer.concat([Uint8Array.of(0, name.length + 1, name.length), Buffer.from(name)]);
 }
 
 /** Runs wasm-bindgen and wasm-opt, unless they have already seen this very input. */
@@ -31,7 +47,7 @@ function bind(cargoFolder: string, optimize: boolean): string {
 
   run("wasm-bindgen", "--target", "bundler", "--out-dir", folder, input);
   const wasm = `${folder}/kcentroids_bg.wasm`;
-  if (optimize) run("wasm-opt", "-O3", "--strip-debug", "--strip-producers", wasm, "--output", wasm);
+  if (optimize) run("wasm-opt", ...WASM_OPT, wasm, "--output", wasm);
   writeFileSync(stamp, hash);
   return folder;
 }

@@ -21,6 +21,13 @@ pub fn take_panic() -> Option<String> {
     LAST_PANIC.try_lock().ok()?.take()
 }
 
+/// How far the stack in linear memory reaches. It is the same after every call that returned in order.
+#[wasm_bindgen(js_name = stackTop)]
+pub fn stack_top() -> usize {
+    let marker = 0_u8;
+    std::ptr::from_ref(std::hint::black_box(&marker)).addr()
+}
+
 /// A seed for callers who give none.
 #[wasm_bindgen(js_name = drawSeed)]
 pub fn draw_seed() -> u32 {

@@ -1,0 +1,53 @@
+// What a pool can run. Both the pool and its workers read this table.
+import { resolveFamily } from "../family/resolve.js";
+import { distanceMatrix } from "../fit/distance-matrix.js";
+import { clusterItems, type ItemClusters } from "../fit/items.js";
+import { kccaJob } from "../fit/kcca.js";
+import { adaptiveCluster, qtCluster } from "../fit/open-k.js";
+import type { FamilyOptions } from "../fit/types.js";
+import type { Job } from "../job.js";
+import { modelFromData, modelToData } from "../model/model.js";
+import type { Model } from "../model/types.js";
+
+type AnyJob = Job<unknown[], unknown, unknown>;
+
+export interface Call {
+  /** Those of the function's parameters. The last is "options". */
+  names: string[];
+  job: AnyJob;
+}
+
+function call(job: AnyJob, ...names: string[]): Call {
+  return { job, names: [...names, "options"] };
+}
+
+/** A function that one worker runs whole. `restore` gives back to its result what posting cannot carry. */
+function undivided<Args extends unknown[], Part>(
+  run: (...args: Args) => Part,
+  restore: (part: Part, args: Args) => unknown = (part) => part,
+): Job<Args, Part, unknown> {
+  return { size: () => 1, part: (args) => run(...args), combine: (args, [part]) => restore(part, args) };
+}
+
+function returningModel<Args extends unknown[]>(fit: (...args: Args) => Model): AnyJob {
+  return undivided(
+    (...args: Args) => modelToData(fit(...args)),
+    (data, args) => {
+      const { family } = (args.at(-1) ?? {}) as FamilyOptions;
+      return modelFromData(data, data.setup.family.needs && resolveFamily(family, "family").functions);
+    },
+  );
+}
+
+/** The worker saw copies, but the medoids should be the caller's own items. */
+function withOwnItems(clusters: ItemClusters<unknown>, [items]: Parameters<typeof clusterItems>): unknown {
+  return { ...clusters, medoids: clusters.indices.map((index) => items[index]) };
+}
+
+export const CALLS = {
+  kcca: call(kccaJob, "data", "k"),
+  qtCluster: call(returningModel(qtCluster), "data", "radius"),
+  adaptiveCluster: call(returningModel(adaptiveCluster), "data"),
+  clusterItems: call(undivided(clusterItems, withOwnItems), "items", "k"),
+  distanceMatrix: call(undivided(distanceMatrix), "data"),
+};

@@ -1,0 +1,69 @@
+import type { Data } from "../data/types.js";
+import type { Family } from "../family/types.js";
+import type { DistanceMatrixOptions } from "../fit/distance-matrix.js";
+import type { ItemClusters, ItemOptions } from "../fit/items.js";
+import type { AdaptiveOptions, QtOptions } from "../fit/open-k.js";
+import type { KccaOptions } from "../fit/types.js";
+import type { Model } from "../model/types.js";
+
+/** A Web Worker, or a `Worker` of Node's `worker_threads`. */
+export interface WorkerLike {
+  postMessage(message: unknown): void;
+  terminate(): unknown;
+}
+
+export interface PoolOptions {
+  /** The most workers to run at once, 1 to 256. Each holds a copy of the data. @default the number of cores, up to 8 */
+  workers?: number;
+  /**
+   * Starts a new worker that runs `kcentroids/worker-script`, for pages whose security policy forbids `blob:` workers.
+   * It is called again for each worker that has to be replaced.
+   *
+   * @example
+   * createPool({ createWorker: () => new Worker("/worker-script.js") });
+   */
+  createWorker?: () => WorkerLike;
+}
+
+/** What every function of a pool takes among its options. */
+export interface CallOptions {
+  /** Aborting ends the work at once, and the promise rejects with the signal's `reason`. */
+  signal?: AbortSignal;
+  /** Gets the fraction done, which never falls. It is 1 just once, when the result is ready. */
+  onProgress?: (fraction: number) => void;
+}
+
+/** The absolute URL of a module whose default export takes the place of a value that holds functions. */
+export type ModuleUrl = URL | `${string}:${string}`;
+
+/** A function's own options, less those that cannot be posted, with those of {@link CallOptions}. */
+export type PooledOptions<Options> = CallOptions & {
+  [Name in keyof Options as Exclude<Name, "onIteration">]: Name extends "family"
+    ? Family | ModuleUrl
+    : Name extends "distance"
+      ? ModuleUrl
+      : Options[Name];
+};
+
+/** The functions of `kcentroids`, with the same arguments and the same results. */
+export interface Pool {
+  /** The most workers that run at once. */
+  readonly workers: number;
+  /** Ends the workers, and rejects all unfinished and later calls. Node exits without it. */
+  close(): void;
+
+  /** Partitions the rows into `k` clusters. The `restarts` that you ask for are spread over the workers. */
+  kcca(data: Data, k: number, options?: PooledOptions<KccaOptions>): Promise<Model>;
+  /** Finds few clusters that keep every row within `radius` of its centroid. */
+  qtCluster(data: Data, radius: number, options?: PooledOptions<QtOptions>): Promise<Model>;
+  /** Finds the number of clusters by splitting and merging. */
+  adaptiveCluster(data: Data, options?: PooledOptions<AdaptiveOptions>): Promise<Model>;
+  /** Clusters anything that can be posted. `distance` is the URL of a module that exports the function. */
+  clusterItems<Item>(
+    items: ArrayLike<Item>,
+    k: number,
+    options: PooledOptions<ItemOptions<Item>>,
+  ): Promise<ItemClusters<Item>>;
+  /** The family's distance between every two rows. */
+  distanceMatrix(data: Data, options?: PooledOptions<DistanceMatrixOptions>): Promise<number[][]>;
+}

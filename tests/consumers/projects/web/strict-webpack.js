@@ -1,0 +1,3 @@
+import { start } from "./strict.js";
+
+start(new URL("kcentroids/kcentroids.wasm", import.meta.url));

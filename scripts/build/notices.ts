@@ -13,7 +13,7 @@ interface Dependency {
 }
 
 function crates(): Dependency[] {
-  const cargo = (...args: string[]): string => output("bash", "scripts/cargo.sh", ...args);
+  const cargo = (...args: string[]): string => output("bash", "scripts/cargo.sh", ...args, "--quiet");
   const linked = cargo("tree", "--target", TARGET, "--edges", "normal,no-proc-macro", "--prefix", "none").split("\n");
   const metadata = cargo("metadata", "--format-version", "1", "--filter-platform", TARGET);
   const packages: (Dependency & { manifest_path: string })[] = JSON.parse(metadata).packages;

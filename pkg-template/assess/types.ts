@@ -1,7 +1,5 @@
 import type { Warning } from "../errors.js";
-
-/** A row's cluster in a partition. -1, `null`, `undefined`, `NaN` and `""` mean that it has none. */
-export type Label = number | string | boolean | bigint | null | undefined;
+import type { Model } from "../model/types.js";
 
 /** Two clusters with a common border. */
 export interface Edge {
@@ -19,7 +17,7 @@ export interface NeighborhoodGraph {
   edges: Edge[];
 }
 
-export interface Silhouette {
+export interface Silhouette<Label = unknown> {
   /** From -1 (nearer to another cluster) to 1, for each of `rows`. 0 for a row that is alone or in no cluster. */
   values: Float64Array;
   /** The row of each value: every row, or those sampled. */
@@ -70,6 +68,18 @@ export interface Candidate {
   sizes: number[];
   /** Whether a cluster is too small to trust: a single row, or under a tenth of the mean size. */
   hasTinyCluster: boolean;
+}
+
+export interface KChoice {
+  /** The chosen number of clusters. */
+  k: number;
+  /** The same as `kcca(data, k, { ...options, seed: model.seed })`. */
+  model: Model;
+  criterion: Criterion;
+  /** From `min` to `max`. */
+  candidates: Candidate[];
+  /** About the choice; those about the fit are the model's. */
+  warnings: Warning[];
 }
 
 /** The adjusted Rand indices of the bootstrap samples, with the five numbers of their box plot. */

@@ -1,3 +1,6 @@
+import type { Category, Data } from "../data/types.js";
+import type { Warning } from "../errors.js";
+
 /** A column of numbers within a set of rows, in the data's units. With no value there, all but `count` are `null`. */
 export interface NumberSummary {
   /** The rows that have a value, or the sum of their weights. */
@@ -34,7 +37,7 @@ export interface CategoryProfile {
   /** A column of nothing but 0 and 1 counts as binary. */
   type: "binary" | "nominal" | "ordinal";
   /** The categories as the data spells them. A binary column has its "no" first, so `shares[1]` is the share of "yes". */
-  levels: (string | number | boolean)[];
+  levels: Category[];
   overall: CategorySummary;
   clusters: CategorySummary[];
   /** The share of the column's Gini impurity that the clusters remove, from 0 to 1. */
@@ -62,6 +65,27 @@ export interface Profiles {
  */
 export type ProjectionMethod =
   "pca" | "codeviation" | "maximumCodeviation" | "comedian" | "discriminant" | "asymmetric" | "classicalScaling";
+
+/** A map of the rows onto a few dimensions. */
+export interface Projection {
+  method: ProjectionMethod;
+  /** Each row's coordinates. They are 0 in any dimension that the data or the clusters do not fill. */
+  points: number[][];
+  /**
+   * What each place in an axis stands for: a column of numbers, one category as `"Island: Biscoe"`, or half of a cyclic
+   * column as `"hour: cos"` or `"hour: sin"`.
+   */
+  columns: string[];
+  /** For each dimension, the coefficient of each scaled column. Column j's arrow is `[axes[0][j], axes[1][j]]`. */
+  axes: number[][];
+  /** For each dimension, its share of the variance, or of what the method maximises in its place. */
+  explained: number[];
+  /** For `"classicalScaling"`: the coordinates of the centroids, in the order of their labels. */
+  centroids?: number[][];
+  warnings: Warning[];
+  /** The coordinates of other rows, or of a model's `centroids`, read and scaled as the data was. */
+  transform(data: Data): number[][];
+}
 
 /** An ellipse in the plane of the points, in the terms of a canvas's `ellipse()`. */
 export interface Ellipse {

@@ -1,1 +1,144 @@
-//! Indices, the choice of k and the bootstrap.
+//! Indices, the choice of k and the bootstrap. The package has checked the labels' number and range.
+//!
+//! The long calls hand each result to a function as it comes, which lets the package report progress.
+
+use super::convert::{from_js, object, to_js};
+use super::fit::{FitRequest, fit_options};
+use super::input::{Input, Loaded};
+use super::model::{floats, model_to_js};
+use crate::assess::agreement::CrossTable;
+use crate::assess::bootstrap::{Method, Resample, Start};
+use crate::assess::partition::signed;
+use crate::assess::reference::Reference;
+use crate::assess::separation::davies_bouldin;
+use crate::assess::silhouette::{self, Sample};
+use crate::error::{Error, Result};
+use crate::fit;
+use js_sys::Function;
+use wasm_bindgen::prelude::*;
+
+type JsResult = std::result::Result<(), JsValue>;
+
+fn deliver(receiver: &Function, result: JsValue) -> JsResult {
+    receiver.call1(&JsValue::UNDEFINED, &result).map(drop)
+}
+
+fn warnings(loaded: &Loaded) -> JsValue {
+    to_js(&loaded.warnings.iter().collect::<Vec<_>>())
+}
+
+#[wasm_bindgen(js_name = comparePartitions)]
+pub fn compare_partitions(first: &[i32], second: &[i32]) -> JsValue {
+    to_js(&CrossTable::new(first, second, None).agreement())
+}
+
+#[wasm_bindgen]
+pub fn shadows(distances: &[f64], second_distances: &[f64]) -> JsValue {
+    floats(
+        &distances.iter().zip(second_distances).map(|(&first, &second)| fit::shadow(first, second)).collect::<Vec<_>>(),
+    )
+}
+
+#[wasm_bindgen]
+pub fn silhouette(input: &Input, labels: &[i32], sample_size: usize, seed: f64) -> Result<JsValue> {
+    let mut loaded = Loaded::new(input)?;
+    let pairwise = loaded.pairwise()?;
+    let result =
+        silhouette::silhouette(&loaded.data, &pairwise, labels, Sample { size: sample_size, seed: seed as i64 })?;
+    Ok(object([
+        ("values", floats(&result.values)),
+        ("rows", super::model::labels(&result.rows.iter().map(|&row| row as u32).collect::<Vec<_>>())),
+        ("mean", result.mean.into()),
+        ("byCluster", floats(&result.by_cluster)),
+        ("warnings", warnings(&loaded)),
+    ]))
+}
+
+/// Fits and measures each k that the rows and the constraints allow: the `Trial` of `pkg-template/assess/criteria.ts`.
+#[wasm_bindgen(js_name = tryCandidates)]
+pub fn try_candidates(
+    input: &Input,
+    request: &FitRequest,
+    ks: &[u32],
+    sample_size: usize,
+    reference_count: usize,
+    receiver: &Function,
+) -> JsResult {
+    let mut loaded = Loaded::new(input)?;
+    let (family, pairwise, options) = (loaded.family()?, loaded.pairwise()?, fit_options(request, &loaded)?);
+    let data = &loaded.data;
+    let reference = if reference_count > 0 { Some(Reference::new(data, &family)?) } else { None };
+    let most = data.active_rows().map_or(data.len(), |rows| rows.len()).max(1);
+    for k in ks.iter().map(|&k| k as usize).filter(|&k| k <= most) {
+        let model = match fit::fit(data, &family, k, &options) {
+            Err(Error::ImpossibleConstraint(_)) => continue,
+            fitted => fitted?,
+        };
+        let sample = Sample { size: sample_size, seed: options.seed };
+        let silhouette = match model.clusters.len() {
+            1 => None,
+            _ => Some(silhouette::silhouette(data, &pairwise, signed(&model.labels), sample)?.mean),
+        };
+        let references = match &reference {
+            Some(reference) => reference.objectives(&family, k, &options, reference_count)?,
+            None => Vec::new(),
+        };
+        let trial = object([
+            ("k", k.into()),
+            ("fitted", model_to_js(&model, &family, &loaded)),
+            ("silhouette", silhouette.into()),
+            ("daviesBouldin", davies_bouldin(data, &family, &model)?.into()),
+            ("references", floats(&references)),
+        ]);
+        deliver(receiver, trial)?;
+    }
+    Ok(())
+}
+
+/// For each k and then each listed sample: the adjusted Rand index, and each cluster's best Jaccard similarity.
+#[wasm_bindgen]
+pub fn stability(input: &Input, request: &FitRequest, ks: &[u32], samples: &[u32], receiver: &Function) -> JsResult {
+    let mut loaded = Loaded::new(input)?;
+    let (family, options) = (loaded.family()?, fit_options(request, &loaded)?);
+    let method = Method { data: loaded.data, family };
+    for &k in ks {
+        let whole = fit::fit(&method.data, &method.family, k as usize, &options)?;
+        for &sample in samples {
+            let table = Resample::draw(&method.data, options.seed, sample).against(&whole, &method, &options)?;
+            let result = object([
+                ("adjustedRand", table.agreement().adjusted_rand.into()),
+                ("byCluster", floats(&table.best_matches())),
+                ("warnings", to_js(&loaded.warnings.iter().chain(&whole.warnings).collect::<Vec<_>>())),
+            ]);
+            deliver(receiver, result)?;
+        }
+    }
+    Ok(())
+}
+
+/// For each listed sample, the adjusted Rand index of each pair. With a `start`, the last input is that of its k-means.
+#[wasm_bindgen(js_name = compareFamilies)]
+pub fn compare_families(
+    inputs: Vec<Input>,
+    request: &FitRequest,
+    k: usize,
+    start: JsValue,
+    samples: &[u32],
+    receiver: &Function,
+) -> JsResult {
+    let (mut methods, mut options, mut noted) = (Vec::new(), fit::FitOptions::default(), Vec::new());
+    for input in &inputs {
+        let mut loaded = Loaded::new(input)?;
+        let family = loaded.family()?;
+        options = fit_options(request, &loaded)?;
+        noted.push(warnings(&loaded));
+        methods.push(Method { data: loaded.data, family });
+    }
+    let start = from_js::<Option<Start>>(start)?.and_then(|start| Some((start, methods.pop()?)));
+    for &sample in samples {
+        let start = start.as_ref().map(|(start, kmeans)| (*start, kmeans));
+        let indices = Resample::draw(&methods[0].data, options.seed, sample).compare(&methods, start, k, &options)?;
+        deliver(receiver, object([("adjustedRand", floats(&indices)), ("warnings", noted[0].clone())]))?;
+    }
+    Ok(())
+}

@@ -1,0 +1,115 @@
+import { checkOptions, deferred } from "../check.js";
+import { readAs, type Table, toRows } from "../data/read.js";
+import type { Category, Column, Data } from "../data/types.js";
+import { withEngine } from "../engine/instance.js";
+import { checkWeights, prepareTable } from "../fit/input.js";
+import { checkLimit, LIMITS } from "../limits.js";
+import { type ModelState, prepareFor, stateOf } from "../model/model.js";
+import type { Model } from "../model/types.js";
+import type { ColumnProfile, NumberSummary, Profiles } from "./types.js";
+
+export interface ProfileOptions {
+  /** One for each row of `data`. A model does not keep those of its fit. @default 1 */
+  weights?: ArrayLike<number>;
+}
+
+/** What `profiles` in src/bindings/view.rs gives for a column; see `ColumnProfile` in src/view/profile.rs. */
+interface Profiled {
+  levels: Float64Array;
+  summaries: Float64Array;
+  importance: number;
+}
+
+/**
+ * What sets each cluster apart: its means or shares beside those of the whole sample, for each column, in the data's
+ * own units and labels. `data` may be the rows of the fit, or others, which are then given their nearest clusters.
+ *
+ * @example profiles(model, rows).columns.sort((a, b) => b.importance - a.importance)
+ */
+export function profiles(model: Model, data: Data, options?: ProfileOptions): Profiles {
+  const state = stateOf(model);
+  const checked = checkOptions(options, { weights: deferred });
+  const { schema, family } = state.setup;
+  const table = readAs(data, schema);
+  const weights = checked.weights === undefined ? undefined : checkWeights(checked.weights, table.rows);
+  const [labels, k] = [labelsOf(state, data), state.fitted.clusters.length];
+
+  // Whatever has levels is counted by level, and a preprocessed fit has no coding for the columns as they came.
+  const columns = schema.columns.map((column): Column => (column.levels ? { ...column, type: "nominal" } : column));
+  const codings = state.functions.preprocess ? undefined : state.fitted.codings;
+  const { input } = prepareTable(table, { schema, columns, family }, {}, codings);
+  checkLimit(
+    k * columns.reduce((cells, { levels }) => cells + (levels?.length ?? 1), 0),
+    LIMITS.resultCells,
+    "numbers in profiles",
+  );
+  const profiled: Profiled[] = withEngine((engine) =>
+    engine.profiles(table.values as Float64Array, input.columns, weights, labels, k),
+  );
+
+  const sizes = state.fitted.clusters.map(() => 0);
+  labels.forEach((label, row) => {
+    if (label >= 0) sizes[label] += weights?.[row] ?? 1;
+  });
+  return {
+    sizes,
+    columns: schema.columns.map((column, at) => toProfile(column, table.unseen[at] ?? [], profiled[at])),
+  };
+}
+
+/** This many rows that seem to have moved are enough to tell the data of the fit from other data of its size. */
+const MOST_ROWS_CHECKED = 64;
+
+/** The nearest clusters, unless these are the rows of the fit, some of which a constraint or `outliers` may have moved. */
+export function labelsOf(state: ModelState, data: Data): Int32Array {
+  const { prototypes, clusters, labels, distances, secondDistances } = state.fitted;
+  const { input, guard } = prepareFor(state, data);
+  const prototypeWidth = prototypes.length / clusters.length;
+  const nearest: Int32Array = guard.run((engine) => engine.predict(input, prototypes, prototypeWidth));
+  if (nearest.length !== labels.length) return nearest;
+
+  const moved = [...labels.keys()].filter((row) => labels[row] !== nearest[row]).slice(0, MOST_ROWS_CHECKED);
+  const values = rowsOf({ values: input.values, rows: labels.length }, moved);
+  const measured: Float64Array = guard.run((engine) =>
+    engine.distancesTo({ ...input, values }, prototypes, prototypeWidth),
+  );
+  const isAsFitted = (row: number, index: number): boolean => {
+    const known = Math.min(distances[row], secondDistances[row]);
+    return Math.abs(measured[index * clusters.length + nearest[row]] - known) <= 1e-9 * known;
+  };
+  return moved.every(isAsFitted) ? labels : nearest;
+}
+
+function rowsOf({ values, rows }: Table, wanted: number[]): Float64Array {
+  const width = values.length / rows;
+  return new Float64Array(wanted.length * width).map(
+    (_, cell) => values[wanted[Math.floor(cell / width)] * width + (cell % width)],
+  );
+}
+
+function toProfile({ name, type, levels }: Column, unseen: Category[], profiled: Profiled): ColumnProfile {
+  const { importance, summaries } = profiled;
+  if (profiled.levels.length === 0) {
+    const [overall, ...clusters] = toRows(summaries, 6).map(toNumberSummary);
+    return { name, type: type === "cyclic" ? type : "numeric", overall, clusters, importance };
+  }
+  const [overall, ...clusters] = toRows(summaries, 1 + profiled.levels.length).map(([count, ...shares]) => ({
+    count,
+    shares,
+  }));
+  return {
+    name,
+    type: ({ numeric: "binary", binary: "binary", nominal: "nominal", ordinal: "ordinal", cyclic: "ordinal" } as const)[
+      type
+    ],
+    levels: levels ? [...levels, ...unseen] : [...profiled.levels],
+    overall,
+    clusters,
+    importance,
+  };
+}
+
+function toNumberSummary([count, ...statistics]: number[]): NumberSummary {
+  const [mean, standardDeviation, median, min, max] = statistics.map((value) => (count > 0 ? value : null));
+  return { count, mean, standardDeviation, median, min, max };
+}

@@ -25,6 +25,11 @@ export function withUrlsAsText(args: unknown[], names: readonly string[]): unkno
   return replaceModules(args, names, (url) => url);
 }
 
+/** For the checks of options that run before any module is imported, and would take a URL for a mistake. */
+export function withModulesLeftOut(args: unknown[], names: readonly string[]): unknown[] {
+  return replaceModules(args, names, () => undefined);
+}
+
 /** The arguments with each module's default export in place of its URL. */
 export async function withModulesImported(args: unknown[], names: readonly string[]): Promise<unknown[]> {
   const imported = new Map<string, unknown>();

@@ -2,6 +2,9 @@
 // not reach a waiting job, and lets through the proxies of reactive frameworks, which `postMessage` refuses.
 import { isRecord, isTypedArray } from "../check.js";
 import { KCentroidsError } from "../errors.js";
+import type { ModelData } from "../model/fitted.js";
+import { modelFromData, modelToData } from "../model/model.js";
+import type { Model } from "../model/types.js";
 
 /** Rows or records of one shape as a single list, which is posted many times faster than the objects. */
 interface Grid {
@@ -11,42 +14,48 @@ interface Grid {
   cells: Float64Array | unknown[];
 }
 
-export interface PackedArguments {
-  values: unknown[];
-  /** Stands for the first value. */
-  grid?: Grid;
-}
+export type PackedArguments = ({ grid: Grid } | { model: ModelData } | { value: unknown })[];
 
 /** No option is nested deeper. It also ends the walk through objects that refer to each other. */
 const DEEPEST = 6;
 
-/** `names` says what to call each argument in an error. */
+/** `names` are those of the parameters. */
 export function pack(args: unknown[], names: readonly string[]): PackedArguments {
-  const grid = toGrid(args[0]);
-  const values = args.map((arg, index) => {
-    if (index > 0) return copy(arg, DEEPEST, [names[index]]);
-    return grid ? undefined : copy(arg, 2, [names[index]]);
+  return args.map((arg, index) => {
+    const name = names[index];
+    if (name === "model") return { model: modelToData(arg as Model) };
+    const grid = name === "data" && toGrid(arg);
+    // Below their rows and cells, data and items are left to `postMessage`.
+    return grid ? { grid } : { value: copy(arg, name === "data" || name === "items" ? 2 : DEEPEST, [name]) };
   });
-  return { values, grid };
 }
 
-export function unpack({ values, grid }: PackedArguments): unknown[] {
-  return grid ? [fromGrid(grid), ...values.slice(1)] : values;
+export function unpack(args: PackedArguments): unknown[] {
+  return args.map((arg) => {
+    if ("grid" in arg) return fromGrid(arg.grid);
+    return "model" in arg ? modelFromData(arg.model) : arg.value;
+  });
 }
 
-function copy(value: unknown, depth: number, path: (string | number)[]): unknown {
+type Path = (string | number)[];
+
+/** `copies` keeps an object that occurs twice one object, which matters where objects serve as labels. */
+function copy(value: unknown, depth: number, path: Path, copies = new Map<unknown, unknown>()): unknown {
   if (typeof value === "function") throw functionError(path);
   if (typeof value !== "object" || depth === 0) return value;
   // A view is posted with its whole buffer, and the `slice` of Node's Buffer does not copy.
   if (isTypedArray(value)) return Uint8Array.prototype.slice.call(value);
-  const member = (item: unknown, key: string | number): unknown =>
-    typeof item === "object" || typeof item === "function" ? copy(item, depth - 1, [...path, key]) : item;
+  const member = (item: unknown, key: string | number): unknown => {
+    if (typeof item !== "object" && typeof item !== "function") return item;
+    if (!copies.has(item)) copies.set(item, copy(item, depth - 1, [...path, key], copies));
+    return copies.get(item);
+  };
   if (Array.isArray(value)) return Array.from(value, member);
   if (!isRecord(value)) return value;
   return Object.fromEntries(Object.entries(value).map(([key, item]) => [key, member(item, key)]));
 }
 
-function functionError([argument, ...keys]: (string | number)[]): KCentroidsError {
+function functionError([argument, ...keys]: Path): KCentroidsError {
   const name = argument + keys.map((key) => (typeof key === "number" ? `[${key}]` : `.${key}`)).join("");
   const advice =
     keys[0] === "onIteration"

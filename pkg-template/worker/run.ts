@@ -1,9 +1,11 @@
 // One call on a pool: its arguments are copied, divided into shares, and the workers' parts joined.
 import { callback, checkOptions, isRecord } from "../check.js";
 import { withEngine } from "../engine/instance.js";
+import { runWhole } from "../job.js";
+import { stateOf } from "../model/model.js";
 import { abortSignal, throwIfAborted, watchAbort } from "./abort.js";
 import { CALLS } from "./calls.js";
-import { withModulesImported, withUrlsAsText } from "./modules.js";
+import { withModulesImported, withModulesLeftOut, withUrlsAsText } from "./modules.js";
 import { pack } from "./pack.js";
 import type { Request } from "./protocol.js";
 import type { Scheduler, Task } from "./scheduler.js";
@@ -20,18 +22,32 @@ export async function runCall(
   const signals = signal ? [closed, signal] : [closed];
   throwIfAborted(signals);
 
-  const count = Math.max(1, Math.min(scheduler.size, job.size(args)));
+  // A model that holds functions cannot be posted.
+  const staysHere = names[0] === "model" && stateOf(args[0]).setup.family.needs !== undefined;
+  const result = staysHere ? runWhole(job, args) : await runOnWorkers(scheduler, name, args, signals, onProgress);
+  onProgress?.(1);
+  return result;
+}
+
+async function runOnWorkers(
+  scheduler: Scheduler,
+  name: keyof typeof CALLS,
+  args: unknown[],
+  signals: AbortSignal[],
+  onProgress: CallOptions["onProgress"],
+): Promise<unknown> {
+  const { job, names } = CALLS[name];
+  const count = Math.max(1, Math.min(scheduler.size, job.size(withModulesLeftOut(args, names))));
   if (count > 1) fixSeed(args, names);
   const packed = pack(withUrlsAsText(args, names), names);
   const requests = Array.from({ length: count }, (_, index) => ({ name, args: packed, share: { index, count } }));
   const parts = await runShares(scheduler, requests, signals, onProgress);
 
-  // A model needs its custom family on this thread too, for `predict`.
-  const imported = await withModulesImported([args[0], ...packed.values.slice(1)], names);
+  // The options are taken as they were at the call. A model needs its custom family on this thread too, for `predict`.
+  const posted = packed.map((arg, index) => (index > 0 && "value" in arg ? arg.value : args[index]));
+  const imported = await withModulesImported(posted, names);
   throwIfAborted(signals);
-  const result = job.combine(imported, parts);
-  onProgress?.(1);
-  return result;
+  return job.combine(imported, parts);
 }
 
 /** The first failure or abort stops every share. */

@@ -1,3 +1,16 @@
+import type { ChooseKOptions } from "../assess/choose-k.js";
+import type { CompareFamiliesOptions } from "../assess/compare-families.js";
+import type { GraphOptions } from "../assess/graph.js";
+import type { SilhouetteOptions } from "../assess/silhouette.js";
+import type { StabilityOptions } from "../assess/stability.js";
+import type {
+  Agreement,
+  FamilyComparison,
+  KChoice,
+  NeighborhoodGraph,
+  Silhouette,
+  Stability,
+} from "../assess/types.js";
 import type { Data } from "../data/types.js";
 import type { Family } from "../family/types.js";
 import type { DistanceMatrixOptions } from "../fit/distance-matrix.js";
@@ -5,6 +18,11 @@ import type { ItemClusters, ItemOptions } from "../fit/items.js";
 import type { AdaptiveOptions, QtOptions } from "../fit/open-k.js";
 import type { KccaOptions } from "../fit/types.js";
 import type { Model } from "../model/types.js";
+import type { Imputed, ImputeOptions } from "../view/impute.js";
+import type { EllipseOptions } from "../view/outlines.js";
+import type { ProfileOptions } from "../view/profiles.js";
+import type { ProjectOptions } from "../view/project.js";
+import type { Ellipse, Profiles, Projection } from "../view/types.js";
 
 /** A Web Worker, or a `Worker` of Node's `worker_threads`. */
 export interface WorkerLike {
@@ -66,4 +84,44 @@ export interface Pool {
   ): Promise<ItemClusters<Item>>;
   /** The family's distance between every two rows. */
   distanceMatrix(data: Data, options?: PooledOptions<DistanceMatrixOptions>): Promise<number[][]>;
+
+  /** Fits a range of k and picks one. The candidates are spread over the workers. */
+  chooseK(data: Data, options?: PooledOptions<ChooseKOptions>): Promise<KChoice>;
+  /** How well a partition comes back in bootstrap samples, which are spread over the workers. */
+  stability(data: Data, k: number, options?: PooledOptions<StabilityOptions>): Promise<Stability>;
+  /** The stability of each listed number of clusters, on the same samples. */
+  stability(data: Data, k: ArrayLike<number>, options?: PooledOptions<StabilityOptions>): Promise<Stability[]>;
+  /** How far families agree, on bootstrap samples that are spread over the workers. */
+  compareFamilies(
+    data: Data,
+    k: number,
+    families: readonly (Family | ModuleUrl)[],
+    options?: PooledOptions<CompareFamiliesOptions>,
+  ): Promise<FamilyComparison>;
+  /** How much nearer each row is to its own cluster than to the next. */
+  silhouette<Label>(
+    data: Data,
+    labels: ArrayLike<Label>,
+    options?: PooledOptions<SilhouetteOptions>,
+  ): Promise<Silhouette<Label>>;
+  /** The Rand index and its relatives, for two partitions of the same rows. */
+  comparePartitions(a: ArrayLike<unknown>, b: ArrayLike<unknown>, options?: CallOptions): Promise<Agreement>;
+  /** Which clusters border on each other, and how poorly they are separated. */
+  neighborhoodGraph(model: Model, options?: PooledOptions<GraphOptions>): Promise<NeighborhoodGraph>;
+  /** For each row of the fit, from 0 on its centroid to 1 on a border. */
+  shadows(model: Model, options?: CallOptions): Promise<Float64Array>;
+  /** Each cluster against the whole sample. For a model with functions of its own, it runs on the calling thread. */
+  profiles(model: Model, data: Data, options?: PooledOptions<ProfileOptions>): Promise<Profiles>;
+  /** The rows in a few dimensions, for drawing. */
+  project(data: Data, options?: PooledOptions<ProjectOptions>): Promise<Projection>;
+  /** The data with its gaps filled from principal components. */
+  impute<Given extends Data>(data: Given, options?: PooledOptions<ImputeOptions>): Promise<Imputed<Given>>;
+  /** The outline of each cluster's points in the plane. */
+  convexHulls(points: Data, labels: ArrayLike<number>, options?: CallOptions): Promise<[x: number, y: number][][]>;
+  /** An ellipse around each cluster's points in the plane. */
+  confidenceEllipses(
+    points: Data,
+    labels: ArrayLike<number>,
+    options?: PooledOptions<EllipseOptions>,
+  ): Promise<(Ellipse | null)[]>;
 }

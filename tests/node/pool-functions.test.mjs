@@ -1,6 +1,7 @@
 // Every function of the library gives the same on a pool.
 import assert from "node:assert/strict";
 import { after, test } from "node:test";
+import { Worker } from "node:worker_threads";
 import * as kcentroids from "kcentroids";
 import { createPool } from "kcentroids/worker";
 import { iris } from "./open-data.mjs";
@@ -16,6 +17,11 @@ const URLS = new Map([
   [family, `data:text/javascript,export default { distance: ${distance}, centroid: "mean" }`],
 ]);
 
+const model = kcentroids.kcca(iris, 3, { seed });
+const customModel = kcentroids.kcca(iris, 3, { seed, family });
+const points = iris.map((row) => row.slice(0, 2));
+const gappy = iris.map(([a, b, c], row) => ({ a, b: row % 9 ? b : null, c }));
+
 /** Each case is a function's name and its arguments. */
 const CASES = [
   ["kcca", iris, 4, { seed }],
@@ -24,11 +30,29 @@ const CASES = [
   ["adaptiveCluster", iris, { seed }],
   ["clusterItems", iris, 3, { seed, distance }],
   ["distanceMatrix", iris, { family, to: iris.slice(0, 3) }],
+  ["chooseK", iris, { seed, max: 8 }],
+  ["chooseK", iris, { seed, max: 4, family, criterion: "silhouette" }],
+  ["stability", iris, 3, { seed, samples: 7 }],
+  ["stability", iris, [2, 4], { seed, samples: 4, family }],
+  ["compareFamilies", iris, 3, ["kmeans", "kmedians", family], { seed, samples: 4 }],
+  ["silhouette", iris, model.labels, { family }],
+  ["comparePartitions", model.labels, Array.from(customModel.labels, String)],
+  ["comparePartitions", model.labels, Array.from(model.labels, (label) => model.clusters[label])],
+  ["neighborhoodGraph", model, { weighted: false }],
+  ["neighborhoodGraph", kcentroids.loadModel(model.toJSON())],
+  ["shadows", model],
+  ["profiles", model, iris],
+  ["profiles", customModel, iris],
+  ["project", iris],
+  ["impute", gappy],
+  ["convexHulls", points, model.labels],
+  ["confidenceEllipses", points, model.labels, { level: 0.5 }],
 ];
 
 function withUrls(value) {
   if (URLS.has(value)) return URLS.get(value);
   if (Array.isArray(value)) return value.map(withUrls);
+  if (value?.predict) return value;
   if (value?.seed === undefined && value?.family === undefined) return value;
   return Object.fromEntries(Object.entries(value).map(([key, member]) => [key, withUrls(member)]));
 }
@@ -45,6 +69,28 @@ for (const [index, [name, ...args]] of CASES.entries()) {
     assert.deepEqual(observe(await pool[name](...args.map(withUrls))), observe(kcentroids[name](...args)));
   });
 }
+
+test("sweeps and bootstraps are divided, also with a custom family, and all shares have one seed", async () => {
+  for (const [name, ...args] of [
+    ["chooseK", iris],
+    ["stability", iris, 3],
+  ]) {
+    let started = 0;
+    const createWorker = () => {
+      started++;
+      return new Worker(new URL(import.meta.resolve("kcentroids/worker-script")));
+    };
+    const counted = createPool({ workers: 2, createWorker });
+    const result = await counted[name](...args, { family: URLS.get(family), restarts: 1 });
+    counted.close();
+    assert.equal(started, 2);
+    assert.deepEqual(result, kcentroids[name](...args, { family, restarts: 1, seed: (result.model ?? result).seed }));
+  }
+});
+
+test("a function without options still refuses unknown ones", async () => {
+  await assert.rejects(pool.shadows(model, { singal: 1 }), { code: "UNKNOWN_OPTION" });
+});
 
 test("the medoids of clusterItems are the caller's own items", async () => {
   const { medoids, indices } = await pool.clusterItems(iris, 2, { distance: URLS.get(distance) });

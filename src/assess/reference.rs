@@ -44,15 +44,15 @@ impl<'a> Reference<'a> {
         Ok(Self { data, columns })
     }
 
-    /// The objective of a fit to each of `count` references. Every k gets the same references.
-    pub fn objectives(&self, family: &Family, k: usize, options: &FitOptions, count: usize) -> Result<Vec<f64>> {
-        let mut objectives = Vec::new();
+    /// The dispersion of a fit to each of `count` references. Every k gets the same references.
+    pub fn dispersions(&self, family: &Family, k: usize, options: &FitOptions, count: usize) -> Result<Vec<f64>> {
+        let mut dispersions = Vec::new();
         for index in 0..count as u64 {
             let mut data = self.draw(&mut Random::stream(options.seed as u64, FIRST_STREAM + index));
             family.distance.admit(&mut data)?;
-            objectives.push(fit::fit(&data, family, k, options)?.objective);
+            dispersions.push(fit::fit(&data, family, k, options)?.objective);
         }
-        Ok(objectives)
+        Ok(dispersions)
     }
 
     /// New values with the data's weights and gaps.
@@ -73,9 +73,10 @@ impl<'a> Reference<'a> {
 impl Spread {
     fn of(column: &Column, mut sample: Vec<Weighted>) -> Self {
         statistics::tally(&mut sample);
+        let is_binary = sample.iter().all(|&(value, _)| [0.0, 1.0].contains(&column.decode(value)));
         match column.kind {
             Kind::Cyclic => Self::Between(0.0, column.coded_period()),
-            Kind::Numeric if sample.len() > 2 => Self::Between(sample[0].0, sample[sample.len() - 1].0),
+            Kind::Numeric if !is_binary => Self::Between(sample[0].0, sample[sample.len() - 1].0),
             _ => {
                 let lottery = Lottery::new(sample.iter().map(|&(_, weight)| weight));
                 Self::Among(sample, lottery)

@@ -13,13 +13,13 @@ use crate::assess::reference::Reference;
 use crate::assess::separation::davies_bouldin;
 use crate::assess::silhouette::{self, Sample};
 use crate::error::{Error, Result};
-use crate::fit;
+use crate::fit::{self, FitOptions};
 use js_sys::Function;
 use wasm_bindgen::prelude::*;
 
-type JsResult = std::result::Result<(), JsValue>;
+type JsResult<T> = std::result::Result<T, JsValue>;
 
-fn deliver(receiver: &Function, result: JsValue) -> JsResult {
+fn deliver(receiver: &Function, result: JsValue) -> JsResult<()> {
     receiver.call1(&JsValue::UNDEFINED, &result).map(drop)
 }
 
@@ -54,7 +54,20 @@ pub fn silhouette(input: &Input, labels: &[i32], sample_size: usize, seed: f64) 
     ]))
 }
 
-/// Fits and measures each k that the rows and the constraints allow: the `Trial` of `pkg-template/assess/criteria.ts`.
+#[wasm_bindgen]
+extern "C" {
+    /// The `Search` of `pkg-template/assess/search.ts`.
+    pub type Search;
+
+    #[wasm_bindgen(method, catch, js_name = addTrial)]
+    fn add_trial(this: &Search, trial: JsValue) -> std::result::Result<(), JsValue>;
+    #[wasm_bindgen(method, js_name = ksForReferences)]
+    fn ks_for_references(this: &Search) -> Vec<u32>;
+    #[wasm_bindgen(method, catch, js_name = addReferences)]
+    fn add_references(this: &Search, k: u32, dispersions: JsValue) -> std::result::Result<(), JsValue>;
+}
+
+/// Fits and measures each k that the rows and the constraints allow, and then the references that `search` asks for.
 #[wasm_bindgen(js_name = tryCandidates)]
 pub fn try_candidates(
     input: &Input,
@@ -62,42 +75,52 @@ pub fn try_candidates(
     ks: &[u32],
     sample_size: usize,
     reference_count: usize,
-    receiver: &Function,
-) -> JsResult {
+    search: &Search,
+) -> JsResult<()> {
     let mut loaded = Loaded::new(input)?;
     let (family, pairwise, options) = (loaded.family()?, loaded.pairwise()?, fit_options(request, &loaded)?);
-    let data = &loaded.data;
-    let reference = if reference_count > 0 { Some(Reference::new(data, &family)?) } else { None };
-    let most = data.active_rows().map_or(data.len(), |rows| rows.len()).max(1);
+    let (data, sample) = (&loaded.data, Sample { size: sample_size, seed: options.seed });
+    let most = data.active_rows().map_or(data.len(), |rows| rows.len());
+    // Even where a constraint rules out one cluster, scores compare with it.
+    let total = fit::fit(data, &family, 1, &FitOptions { sizes: None, group_rule: None, ..options.clone() })?.objective;
     for k in ks.iter().map(|&k| k as usize).filter(|&k| k <= most) {
         let model = match fit::fit(data, &family, k, &options) {
             Err(Error::ImpossibleConstraint(_)) => continue,
             fitted => fitted?,
         };
-        let sample = Sample { size: sample_size, seed: options.seed };
         let silhouette = match model.clusters.len() {
             1 => None,
             _ => Some(silhouette::silhouette(data, &pairwise, signed(&model.labels), sample)?.mean),
         };
-        let references = match &reference {
-            Some(reference) => reference.objectives(&family, k, &options, reference_count)?,
-            None => Vec::new(),
-        };
-        let trial = object([
+        search.add_trial(object([
             ("k", k.into()),
             ("fitted", model_to_js(&model, &family, &loaded)),
+            ("dispersion", model.objective.into()),
+            ("total", total.into()),
             ("silhouette", silhouette.into()),
             ("daviesBouldin", davies_bouldin(data, &family, &model)?.into()),
-            ("references", floats(&references)),
-        ]);
-        deliver(receiver, trial)?;
+        ]))?;
+    }
+    let ks = search.ks_for_references();
+    if !ks.is_empty() {
+        let reference = Reference::new(data, &family)?;
+        for k in ks {
+            search
+                .add_references(k, floats(&reference.dispersions(&family, k as usize, &options, reference_count)?))?;
+        }
     }
     Ok(())
 }
 
 /// For each k and then each listed sample: the adjusted Rand index, and each cluster's best Jaccard similarity.
 #[wasm_bindgen]
-pub fn stability(input: &Input, request: &FitRequest, ks: &[u32], samples: &[u32], receiver: &Function) -> JsResult {
+pub fn stability(
+    input: &Input,
+    request: &FitRequest,
+    ks: &[u32],
+    samples: &[u32],
+    receiver: &Function,
+) -> JsResult<()> {
     let mut loaded = Loaded::new(input)?;
     let (family, options) = (loaded.family()?, fit_options(request, &loaded)?);
     let method = Method { data: loaded.data, family };
@@ -125,8 +148,8 @@ pub fn compare_families(
     start: JsValue,
     samples: &[u32],
     receiver: &Function,
-) -> JsResult {
-    let (mut methods, mut options, mut noted) = (Vec::new(), fit::FitOptions::default(), Vec::new());
+) -> JsResult<()> {
+    let (mut methods, mut options, mut noted) = (Vec::new(), FitOptions::default(), Vec::new());
     for input in &inputs {
         let mut loaded = Loaded::new(input)?;
         let family = loaded.family()?;

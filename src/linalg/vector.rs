@@ -1,24 +1,32 @@
 //! Products of vectors and of row-major matrices.
 
 use crate::matrix::Matrix;
+use wide::f64x4;
 
 /// The sum has a fixed order, so it is the same with or without SIMD.
+#[inline(never)]
 pub fn dot(a: &[f64], b: &[f64]) -> f64 {
-    let (a_blocks, a_rest) = a.as_chunks::<8>();
-    let (b_blocks, b_rest) = b.as_chunks::<8>();
-    let mut sums = [0.0; 8];
-    for (a, b) in a_blocks.iter().zip(b_blocks) {
-        for lane in 0..8 {
-            sums[lane] += a[lane] * b[lane];
-        }
+    let (a_blocks, a_rest) = a.as_chunks::<4>();
+    let (b_blocks, b_rest) = b.as_chunks::<4>();
+    let mut sums = f64x4::ZERO;
+    for (&a, &b) in a_blocks.iter().zip(b_blocks) {
+        sums += f64x4::from(a) * f64x4::from(b);
     }
-    a_rest.iter().zip(b_rest).fold(sums.iter().sum(), |sum, (a, b)| sum + a * b)
+    let [first, second, third, fourth] = sums.to_array();
+    a_rest.iter().zip(b_rest).fold((first + second) + (third + fourth), |sum, (a, b)| sum + a * b)
 }
 
-/// `target += factor * addend`.
+/// `target += factor * addend`, as far as the shorter goes.
 #[inline(never)]
 pub fn add_scaled(target: &mut [f64], factor: f64, addend: &[f64]) {
-    target.iter_mut().zip(addend).for_each(|(target, addend)| *target += factor * addend);
+    let length = target.len().min(addend.len());
+    let (target_blocks, target_rest) = target[..length].as_chunks_mut::<4>();
+    let (addend_blocks, addend_rest) = addend[..length].as_chunks::<4>();
+    let factors = f64x4::splat(factor);
+    for (target, &addend) in target_blocks.iter_mut().zip(addend_blocks) {
+        *target = (f64x4::from(*target) + factors * f64x4::from(addend)).to_array();
+    }
+    target_rest.iter_mut().zip(addend_rest).for_each(|(target, addend)| *target += factor * addend);
 }
 
 #[inline(never)]

@@ -49,13 +49,13 @@ impl<'a> Features<'a> {
     pub fn write(&self, row: usize, point: &mut [f64]) {
         let cells = self.data.row(row);
         if self.is_plain {
-            point.iter_mut().zip(cells).zip(&self.center).for_each(|((value, cell), center)| *value = cell - center);
-            return;
-        }
-        let mut start = 0;
-        for (column, &cell) in self.data.columns().iter().zip(cells) {
-            expand(column, cell, &mut point[start..][..feature_count(column)]);
-            start += feature_count(column);
+            point.copy_from_slice(cells);
+        } else {
+            let mut start = 0;
+            for (column, &cell) in self.data.columns().iter().zip(cells) {
+                expand(column, cell, &mut point[start..][..feature_count(column)]);
+                start += feature_count(column);
+            }
         }
         add_scaled(point, -1.0, &self.center);
     }

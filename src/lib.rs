@@ -4,15 +4,17 @@
 
 pub mod error;
 
-pub mod matrix;
+pub use kcentroids_kernel as kernel;
+
+pub mod matrix {
+    pub use kcentroids_kernel::Matrix;
+}
 
 pub mod random;
 
 pub mod linalg;
 
 pub mod data;
-
-pub mod kernel;
 
 pub mod family;
 

@@ -1,8 +1,10 @@
 //! Rows that have been checked and coded, with their weights.
 
 use super::statistics::Weighted;
-use super::{Column, PackedBits, Scaling};
+use super::{Column, Scaling};
 use crate::error::{Error, Result, Warning};
+use crate::kernel::bits::PackedBits;
+use crate::kernel::cells::survey;
 use crate::matrix::Matrix;
 use std::cell::OnceCell;
 use std::ops::Range;
@@ -189,7 +191,7 @@ impl Dataset {
 
     /// The cells that are 1, packed on first use.
     pub fn ones(&self) -> &PackedBits {
-        self.ones.get_or_init(|| PackedBits::new(&self.values, self.width(), |value| value == 1.0))
+        self.ones.get_or_init(|| PackedBits::new(&self.values, self.width()))
     }
 
     /// Calls `visit` with each block of consecutive rows, as a range and as a list.
@@ -240,30 +242,11 @@ impl Dataset {
     }
 }
 
-/// Whether there is a gap, and the greatest absolute value.
-fn survey(values: &[f64]) -> (bool, f64) {
-    // Separate lanes and plain comparisons let the compiler use SIMD.
-    const LANES: usize = 8;
-    let (mut largest, mut gaps) = ([0.0; LANES], [0u64; LANES]);
-    let mut take = |cells: &[f64]| {
-        for ((largest, gap), cell) in largest.iter_mut().zip(&mut gaps).zip(cells) {
-            *largest = if *largest < cell.abs() { cell.abs() } else { *largest };
-            *gap |= u64::from(cell.is_nan());
-        }
-    };
-    let (chunks, rest) = values.as_chunks::<LANES>();
-    chunks.iter().for_each(|cells| take(cells));
-    take(rest);
-    (gaps != [0; LANES], largest.into_iter().fold(0.0, f64::max))
-}
-
-/// A cell as JavaScript would print it.
+/// A cell as JavaScript prints it. Rust's own float formatting would add 10 KB to the wasm.
 fn phrase(value: f64) -> String {
-    match value {
-        _ if value.is_nan() => "missing".into(),
-        f64::INFINITY => "Infinity".into(),
-        f64::NEG_INFINITY => "-Infinity".into(),
-        _ if value != 0.0 && !(1e-6..1e21).contains(&value.abs()) => format!("{value:e}"),
-        _ => value.to_string(),
-    }
+    #[cfg(target_arch = "wasm32")]
+    let print = |value: f64| String::from(js_sys::Array::of1(&value.into()).join(""));
+    #[cfg(not(target_arch = "wasm32"))]
+    let print = |value: f64| value.to_string();
+    if value.is_nan() { "missing".into() } else { print(value) }
 }

@@ -1,5 +1,7 @@
 //! Summaries of weighted values, in which a weight of 3 counts as three copies.
 
+pub use crate::kernel::cells::{midpoint_of_ranks, plain_median};
+
 /// A value and its weight.
 pub type Weighted = (f64, f64);
 
@@ -19,14 +21,19 @@ pub fn order_by(keys: impl Iterator<Item = f64>) -> Vec<usize> {
 }
 
 /// The index of the first of the least values, or 0 if there are none.
-pub fn argmin(values: impl Iterator<Item = f64>) -> usize {
-    let mut best = (0, f64::INFINITY);
-    for (index, value) in values.enumerate() {
-        if value < best.1 {
-            best = (index, value);
+pub fn argmin(mut values: impl Iterator<Item = f64>) -> usize {
+    // One compiled loop serves every caller; inner loops use `kernel::labels::least` instead.
+    #[inline(never)]
+    fn first_least(values: &mut dyn Iterator<Item = f64>) -> usize {
+        let mut best = (0, f64::INFINITY);
+        for (index, value) in values.enumerate() {
+            if value < best.1 {
+                best = (index, value);
+            }
         }
+        best.0
     }
-    best.0
+    first_least(&mut values)
 }
 
 /// Sorts, and joins equal values into one with their summed weight.
@@ -65,20 +72,6 @@ pub fn median(sample: &mut [Weighted]) -> f64 {
         }
     }
     sample[sample.len() - 1].0
-}
-
-/// The median of values of equal weight, by selection.
-pub fn plain_median(values: &mut [f64]) -> f64 {
-    if values.is_empty() {
-        return f64::NAN;
-    }
-    midpoint_of_ranks(values, values.len() / 2, values.len().is_multiple_of(2))
-}
-
-/// The value of the given rank from 0, or its midpoint with the value of the rank before.
-pub fn midpoint_of_ranks(values: &mut [f64], rank: usize, with_previous: bool) -> f64 {
-    let (below, &mut value, _) = values.select_nth_unstable_by(rank, f64::total_cmp);
-    if with_previous { (below.iter().copied().fold(f64::NEG_INFINITY, f64::max) + value) / 2.0 } else { value }
 }
 
 /// The least of the most frequent values.

@@ -6,6 +6,7 @@ use super::sums::Sums;
 use crate::data::statistics::argmin;
 use crate::error::Result;
 use crate::family::{Center, Partition};
+use crate::kernel::labels::{count, differences};
 use crate::matrix::Matrix;
 
 #[derive(Clone)]
@@ -18,6 +19,8 @@ pub struct Clustering<'a> {
     stale: Vec<bool>,
     sums: Option<Sums>,
     fingerprint: u64,
+    /// No row has been labelled yet.
+    is_new: bool,
 }
 
 impl<'a> Clustering<'a> {
@@ -32,6 +35,7 @@ impl<'a> Clustering<'a> {
             stale: vec![true; k],
             sums: problem.has_linear_means().then(|| Sums::new(data, k, problem.may_run_sums)),
             fingerprint: 0,
+            is_new: true,
         }
     }
 
@@ -74,7 +78,7 @@ impl<'a> Clustering<'a> {
         totals
     }
 
-    /// Equal for equal labels, and almost surely different otherwise.
+    /// Equal whenever this clustering has equal labels, and almost surely different otherwise.
     pub fn fingerprint(&self) -> u64 {
         self.fingerprint
     }
@@ -112,26 +116,24 @@ impl<'a> Clustering<'a> {
 
     /// Gives the number of rows that moved.
     pub fn relabel(&mut self, labels: &[u32]) -> usize {
-        const CHUNK: usize = 1024;
-        (0..).step_by(CHUNK).zip(labels.chunks(CHUNK)).map(|(start, labels)| self.relabel_from(start, labels)).sum()
-    }
-
-    #[inline(never)]
-    fn relabel_from(&mut self, start: usize, labels: &[u32]) -> usize {
-        let mut changes = 0;
-        for (start, labels) in (start..).step_by(32).zip(labels.chunks(32)) {
-            let mut moved = changed_places(&self.labels[start..], labels);
-            changes += moved.count_ones() as usize;
-            while moved != 0 {
-                let place = moved.trailing_zeros() as usize;
-                self.move_row(start + place, labels[place]);
-                moved &= moved - 1;
-            }
+        const CHUNK: usize = 4096;
+        if std::mem::take(&mut self.is_new) {
+            self.labels.copy_from_slice(labels);
+            labels.chunks(CHUNK).for_each(|labels| count(labels, &mut self.counts));
+            return labels.len();
+        }
+        let (mut moved, mut changes) = (Vec::new(), 0);
+        for (start, labels) in (0..).step_by(CHUNK).zip(labels.chunks(CHUNK)) {
+            moved.clear();
+            differences(&self.labels[start..start + labels.len()], labels, start, &mut moved);
+            moved.iter().for_each(|&row| self.move_row(row, labels[row - start]));
+            changes += moved.len();
         }
         changes
     }
 
-    #[inline]
+    /// The rows must have been labelled once.
+    #[inline(never)]
     pub fn move_row(&mut self, row: usize, to: u32) {
         let from = std::mem::replace(&mut self.labels[row], to);
         for (cluster, change) in [(from as usize, -1), (to as usize, 1)] {
@@ -156,7 +158,7 @@ impl<'a> Clustering<'a> {
         self.refill()?;
         let Problem { data, family, .. } = self.problem;
         if let Some(sums) = &mut self.sums {
-            sums.refresh(data, &self.labels);
+            let sums = sums.refreshed(data, &self.labels);
             for cluster in (0..self.counts.len()).filter(|&cluster| self.stale[cluster] && self.counts[cluster] > 0) {
                 let prototype = self.prototypes.row_mut(cluster);
                 sums.write_mean(cluster, prototype);
@@ -209,18 +211,6 @@ impl<'a> Clustering<'a> {
         renumbered.relabel(&relabelled.collect::<Vec<_>>());
         renumbered
     }
-}
-
-/// A bit for each of up to 32 places where the labels differ.
-#[inline]
-fn changed_places(old: &[u32], new: &[u32]) -> u32 {
-    let (vectors, rest) = new.as_chunks::<4>();
-    let mut changed = 0;
-    for (index, (&old, &new)) in old.as_chunks::<4>().0.iter().zip(vectors).enumerate() {
-        changed |= (wide::u32x4::from(old).simd_eq(wide::u32x4::from(new)).to_bitmask() ^ 0b1111) << (4 * index);
-    }
-    (new.len() - rest.len()..new.len())
-        .fold(changed, |changed, place| changed | u32::from(old[place] != new[place]) << place)
 }
 
 #[inline]

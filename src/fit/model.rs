@@ -132,7 +132,7 @@ fn rank_others(data: &Dataset, family: &Family, prototypes: &Matrix, active: &[u
     let rows: Vec<usize> =
         (0..data.len()).filter(|row| active.binary_search(row).is_err() && !data.is_blank(*row)).collect();
     let mut ranking = Ranking::unassigned(data.len());
-    Scan::new(data, &*family.distance).for_each(&rows, prototypes, |row, losses| ranking.rank(row, losses))?;
+    Scan::new(data, &*family.distance).for_each(&rows, prototypes, &mut |row, losses| ranking.rank(row, losses))?;
     Ok(ranking)
 }
 

@@ -2,7 +2,7 @@
 
 use crate::data::Dataset;
 use crate::data::statistics::plain_median;
-use crate::matrix::Matrix;
+use crate::kernel::sums::ClusterSums;
 
 /// Below this many cells, summing afresh is cheap, and gives the very bits of a plain implementation.
 const LEAST_RUNNING_CELLS: usize = 1 << 14;
@@ -12,9 +12,7 @@ const WIDEST_RATIO: f64 = 1e3;
 
 #[derive(Clone)]
 pub struct Sums {
-    values: Matrix,
-    /// The weight behind each sum: one for each cluster, or for each cluster and column where there are gaps.
-    weights: Matrix,
+    sums: ClusterSums,
     /// How many more rows may move before the sums are worked out afresh; `None` once they have to be.
     moves_left: Option<usize>,
     moves_per_update: usize,
@@ -23,8 +21,7 @@ pub struct Sums {
 impl Sums {
     pub fn new(data: &Dataset, k: usize, may_run: bool) -> Self {
         Self {
-            values: Matrix::zeros(k, data.width()),
-            weights: Matrix::zeros(k, if data.has_gaps() { data.width() } else { 1 }),
+            sums: ClusterSums::new(k, data.width(), data.has_gaps()),
             moves_left: None,
             moves_per_update: if may_run { data.len() / 4 } else { 0 },
         }
@@ -50,51 +47,16 @@ impl Sums {
     pub fn move_row(&mut self, data: &Dataset, row: usize, from: u32, to: u32) {
         self.moves_left = self.moves_left.and_then(|left| left.checked_sub(1));
         if self.moves_left.is_some() {
-            self.add(from as usize, data.row(row), -data.weight(row));
-            self.add(to as usize, data.row(row), data.weight(row));
+            self.sums.add(from as usize, data.row(row), -data.weight(row));
+            self.sums.add(to as usize, data.row(row), data.weight(row));
         }
     }
 
-    /// Makes the sums those of `labels`.
-    pub fn refresh(&mut self, data: &Dataset, labels: &[u32]) {
-        if self.moves_left.is_none() {
-            self.values.rows_mut().chain(self.weights.rows_mut()).for_each(|sums| sums.fill(0.0));
-            for (start, labels) in (0..).step_by(1024).zip(labels.chunks(1024)) {
-                self.add_rows(data, start, labels);
-            }
+    /// The sums of `labels`.
+    pub fn refreshed(&mut self, data: &Dataset, labels: &[u32]) -> &ClusterSums {
+        if self.moves_left.replace(self.moves_per_update).is_none() {
+            self.sums.rebuild(data.values(), data.weights(), labels);
         }
-        self.moves_left = Some(self.moves_per_update);
-    }
-
-    /// A column in which the cluster has no value gives a gap.
-    pub fn write_mean(&self, cluster: usize, mean: &mut [f64]) {
-        let weights = self.weights.row(cluster).iter().cycle();
-        for ((mean, sum), &weight) in mean.iter_mut().zip(self.values.row(cluster)).zip(weights) {
-            *mean = if weight > 0.0 { sum / weight } else { f64::NAN };
-        }
-    }
-
-    #[inline(never)]
-    fn add_rows(&mut self, data: &Dataset, start: usize, labels: &[u32]) {
-        (start..).zip(labels).for_each(|(row, &label)| self.add(label as usize, data.row(row), data.weight(row)));
-    }
-
-    #[inline(always)]
-    fn add(&mut self, cluster: usize, row: &[f64], weight: f64) {
-        if cluster >= self.values.height() {
-            return;
-        }
-        let sums = self.values.row_mut(cluster).iter_mut().zip(row);
-        match self.weights.row_mut(cluster) {
-            // A row of one column has no gap, or it would not be in the fit.
-            [total] => {
-                *total += weight;
-                sums.for_each(|(sum, value)| *sum += weight * value);
-            }
-            totals => sums.zip(totals).for_each(|((sum, value), total)| {
-                *sum += if value.is_nan() { 0.0 } else { weight * value };
-                *total += if value.is_nan() { 0.0 } else { weight };
-            }),
-        }
+        &self.sums
     }
 }

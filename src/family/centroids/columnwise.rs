@@ -6,6 +6,7 @@ use crate::data::{Column, Kind};
 use crate::error::Result;
 use crate::family::distances::LossMatrix;
 use crate::family::{Center, CentroidRule, Distance, Members};
+use crate::kernel::cells::column_medians;
 use std::rc::Rc;
 
 /// What is taken of a column of numbers. A nominal column always gets its mode, or its cheapest category.
@@ -32,6 +33,13 @@ impl Columnwise {
     }
 
     pub fn summarise(&self, members: Members, point: &mut [f64]) {
+        let is_plain = |column: &Column| matches!(column.kind, Kind::Numeric | Kind::Ordinal);
+        if matches!(self.summary, Summary::Median | Summary::MedianOrMode)
+            && self.columns.iter().all(is_plain)
+            && members.weights.iter().all(|&weight| weight == members.weights[0])
+        {
+            return column_medians(members.data.values(), members.rows, point);
+        }
         point.iter_mut().enumerate().for_each(|(column, center)| *center = self.of_column(members, column));
     }
 

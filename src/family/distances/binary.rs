@@ -1,13 +1,13 @@
 //! Distances that are functions of the 2-by-2 table of a binary row and a centroid in the unit cube (Leisch 3.2).
 
 use super::{extrapolate, numeric_weights, shared_cells};
-use crate::data::{Column, Dataset, PackedBits};
+use crate::data::{Column, Dataset};
 use crate::error::Result;
 use crate::family::callbacks::CALLBACK_COST;
 use crate::family::{Callbacks, Distance, Pairs, Properties};
+use crate::kernel::bits::SUMMED_TOGETHER;
 use crate::matrix::Matrix;
 use std::rc::Rc;
-use wide::f64x2;
 
 pub enum BinaryFormula {
     Jaccard,
@@ -35,17 +35,24 @@ impl Binary {
     }
 
     pub fn count(&self, row: &[f64], centroid: &[f64]) -> Counts {
-        shared_cells(row, centroid, &self.weights).fold(Counts::default(), |sums, (x, c, weight)| Counts {
-            both: sums.both + weight * x * c,
-            in_row: sums.in_row + weight * x,
-            in_centroid: sums.in_centroid + weight * c,
-            columns: sums.columns + weight,
-        })
+        let mut counts = Counts::default();
+        // Summed in the same order as on packed rows, so that both give the same bits.
+        for start in (0..row.len()).step_by(SUMMED_TOGETHER) {
+            let (mut both, end) = (0.0, row.len().min(start + SUMMED_TOGETHER));
+            for (x, c, weight) in shared_cells(&row[start..end], &centroid[start..], &self.weights[start..]) {
+                both += weight * x * c;
+                counts.in_row += weight * x;
+                counts.in_centroid += weight * c;
+                counts.columns += weight;
+            }
+            counts.both += both;
+        }
+        counts
     }
 
     pub fn evaluate(&self, counts: &[Counts], distances: &mut [f64]) -> Result<()> {
         // Two empty sets are 0 apart.
-        let one_minus = |part: f64, whole: f64| if whole > 0.0 { (1.0 - part / whole).clamp(0.0, 1.0) } else { 0.0 };
+        let one_minus = |part: f64, whole: f64| if whole > 0.0 { (1.0 - part / whole).abs() } else { 0.0 };
         let slots = distances.iter_mut().zip(counts);
         match &self.formula {
             BinaryFormula::Jaccard => {
@@ -61,46 +68,6 @@ impl Binary {
             }
         }
         Ok(())
-    }
-
-    /// Counts on packed rows: by population count against binary centroids, and else by adding up, for each 1 in
-    /// a row, that column of all the centroids at once.
-    fn count_packed(&self, ones: &PackedBits, rows: &[usize], centroids: &Matrix) -> Vec<Counts> {
-        let (width, k) = (self.weights.len(), centroids.height());
-        let sizes: Vec<f64> = centroids.rows().map(|centroid| centroid[..width].iter().sum()).collect();
-        let is_binary = centroids.rows().all(|centroid| centroid[..width].iter().all(|&c| c == 0.0 || c == 1.0));
-        let packed = is_binary.then(|| PackedBits::new(centroids, width, |value| value == 1.0));
-        let mut both = vec![f64x2::ZERO; k.div_ceil(2)];
-        let mut transposed = vec![f64x2::ZERO; if is_binary { 0 } else { width * both.len() }];
-        for (column, cells) in transposed.chunks_exact_mut(both.len()).enumerate() {
-            bytemuck::cast_slice_mut(cells).iter_mut().zip(centroids.column(column)).for_each(|(cell, c)| *cell = c);
-        }
-        let mut counts = Vec::with_capacity(rows.len() * k);
-        for &row in rows {
-            let words = ones.row(row);
-            if let Some(packed) = &packed {
-                for (cluster, both) in bytemuck::cast_slice_mut::<_, f64>(&mut both)[..k].iter_mut().enumerate() {
-                    *both = f64::from(
-                        words.iter().zip(packed.row(cluster)).map(|(x, c)| (x & c).count_ones()).sum::<u32>(),
-                    );
-                }
-            } else {
-                both.fill(f64x2::ZERO);
-                ones.for_each_one(row, |column| {
-                    let cells = &transposed[column * both.len()..];
-                    both.iter_mut().zip(cells).for_each(|(both, &cell)| *both += cell);
-                });
-            }
-            let in_row = f64::from(words.iter().map(|word| word.count_ones()).sum::<u32>());
-            let sums = bytemuck::cast_slice::<_, f64>(&both).iter().zip(&sizes);
-            counts.extend(sums.map(|(&both, &in_centroid)| Counts {
-                both,
-                in_row,
-                in_centroid,
-                columns: width as f64,
-            }));
-        }
-        counts
     }
 }
 
@@ -118,7 +85,17 @@ impl Distance for Binary {
         if data.has_gaps() || self.weights.iter().any(|&weight| weight != 1.0) {
             return crate::family::distance::losses_by_pairs(self, data, rows, prototypes, losses);
         }
-        self.evaluate(&self.count_packed(data.ones(), rows, prototypes), losses)
+        let (width, k, ones) = (data.width(), prototypes.height(), data.ones());
+        ones.products(rows, prototypes, width, losses);
+        let sizes: Vec<f64> = prototypes.rows().map(|centroid| centroid[..width].iter().sum()).collect();
+        let mut counts = vec![Counts::default(); losses.len()];
+        for ((&row, counts), products) in rows.iter().zip(counts.chunks_exact_mut(k)).zip(losses.chunks_exact(k)) {
+            let in_row = ones.count(row);
+            for ((counts, &both), &in_centroid) in counts.iter_mut().zip(products).zip(&sizes) {
+                *counts = Counts { both, in_row, in_centroid, columns: width as f64 };
+            }
+        }
+        self.evaluate(&counts, losses)
     }
 
     fn losses_to_distances(&self, pairs: Pairs, values: &mut [f64]) {

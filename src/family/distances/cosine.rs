@@ -4,7 +4,7 @@ use super::{numeric_weights, shared_cells};
 use crate::data::{Column, Dataset};
 use crate::error::{Error, Result};
 use crate::family::{Distance, Geometry, Pairs, Properties};
-use crate::kernel::exact::{self, Listed, Square};
+use crate::kernel::exact::{Listed, Terms};
 use crate::matrix::Matrix;
 
 /// Where rows become directions: with the columns' weights in the inner product, and centred or not.
@@ -105,7 +105,7 @@ impl Distance for Cosine {
     fn paired_losses(&self, pairs: Pairs, losses: &mut [f64]) -> Result<()> {
         if self.uses_kernel() {
             let listed = Listed { data: pairs.data.values(), rows: pairs.rows, centroids: pairs.prototypes };
-            exact::pairs(&Square, listed, pairs.clusters, losses);
+            Terms::Squares.pairs(listed, pairs.clusters, losses);
             pairs.update(losses, |row, point, squared_chord| self.finish(row, point, squared_chord));
             return Ok(());
         }
@@ -119,7 +119,7 @@ impl Distance for Cosine {
         if !self.uses_kernel() {
             return crate::family::distance::losses_by_pairs(self, data, rows, prototypes, losses);
         }
-        exact::block(&Square, Listed { data: data.values(), rows, centroids: prototypes }, losses);
+        Terms::Squares.block(Listed { data: data.values(), rows, centroids: prototypes }, losses);
         for (&row, losses) in rows.iter().zip(losses.chunks_mut(prototypes.height())) {
             let row = data.row(row);
             losses.iter_mut().zip(prototypes.rows()).for_each(|(loss, point)| *loss = self.finish(row, point, *loss));

@@ -5,7 +5,7 @@ use crate::data::{Column, Dataset, Kind};
 use crate::error::Result;
 use crate::family::centroids::Shares;
 use crate::family::{Distance, Geometry, Pairs, Properties};
-use crate::kernel::exact::{self, Absolute, Gauge, Mixed, Square};
+use crate::kernel::exact::{self, Gauge, Mixed, Terms};
 use crate::matrix::Matrix;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -54,9 +54,12 @@ impl Norm {
         Self { kind, total_weight: weights.iter().sum(), weights, mixed, is_unweighted, shares, loss_matrices }
     }
 
-    /// Whether the kernels without weights and gaps will do.
-    fn is_plain(&self, data: &Dataset) -> bool {
-        !data.has_gaps() && self.is_unweighted
+    fn terms(&self, data: &Dataset) -> Terms<'_> {
+        match (self.is_unweighted && !data.has_gaps(), self.mixed.squared) {
+            (true, true) => Terms::Squares,
+            (true, false) => Terms::Absolutes,
+            (false, _) => Terms::Mixed(&self.mixed),
+        }
     }
 
     fn has_tables(&self) -> bool {
@@ -80,8 +83,8 @@ impl Norm {
     fn sums_to_losses(&self, values: &mut [f64]) {
         match self.kind {
             NormKind::SquaredEuclidean | NormKind::Manhattan => {}
-            NormKind::Euclidean => values.iter_mut().for_each(|value| *value = value.sqrt()),
-            NormKind::Gower | NormKind::Hamming => values.iter_mut().for_each(|value| *value /= self.total_weight),
+            NormKind::Euclidean => exact::square_roots(values),
+            NormKind::Gower | NormKind::Hamming => exact::divide(values, self.total_weight),
         }
     }
 }
@@ -100,11 +103,7 @@ impl Distance for Norm {
 
     fn paired_losses(&self, pairs: Pairs, losses: &mut [f64]) -> Result<()> {
         let listed = exact::Listed { data: pairs.data.values(), rows: pairs.rows, centroids: pairs.prototypes };
-        match (self.is_plain(pairs.data), self.mixed.squared) {
-            (true, true) => exact::pairs(&Square, listed, pairs.clusters, losses),
-            (true, false) => exact::pairs(&Absolute, listed, pairs.clusters, losses),
-            (false, _) => exact::pairs(&self.mixed, listed, pairs.clusters, losses),
-        }
+        self.terms(pairs.data).pairs(listed, pairs.clusters, losses);
         if self.has_tables() {
             pairs.update(losses, |row, prototype, sum| sum + self.table_terms(row, prototype));
         }
@@ -114,11 +113,7 @@ impl Distance for Norm {
 
     fn losses(&self, data: &Dataset, rows: &[usize], prototypes: &Matrix, losses: &mut [f64]) -> Result<()> {
         let listed = exact::Listed { data: data.values(), rows, centroids: prototypes };
-        match (self.is_plain(data), self.mixed.squared) {
-            (true, true) => exact::block(&Square, listed, losses),
-            (true, false) => exact::block(&Absolute, listed, losses),
-            (false, _) => exact::block(&self.mixed, listed, losses),
-        }
+        self.terms(data).block(listed, losses);
         if self.has_tables() {
             for (&row, sums) in rows.iter().zip(losses.chunks_mut(prototypes.height())) {
                 let row = data.row(row);
@@ -135,7 +130,7 @@ impl Distance for Norm {
             _ => extrapolate(pairs, &self.weights, values, &|loss, ratio| loss * ratio),
         }
         if self.kind == NormKind::SquaredEuclidean {
-            values.iter_mut().for_each(|value| *value = value.sqrt());
+            exact::square_roots(values);
         }
     }
 

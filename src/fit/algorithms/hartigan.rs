@@ -3,12 +3,12 @@
 
 use super::lloyd;
 use super::running_means::{RowMeter, RunningMeans};
-use crate::data::statistics::argmin;
 use crate::error::Result;
 use crate::family::Shares;
 use crate::fit::assign::{Assigner, Ranking, UNASSIGNED};
 use crate::fit::clustering::Clustering;
 use crate::fit::progress::{Outcome, Progress};
+use crate::kernel::labels::least;
 
 /// A move must save at least this share of the row's cost, so that rounding cannot send it back and forth.
 const LEAST_SAVING: f64 = 1e-11;
@@ -141,7 +141,7 @@ impl<'a> Exchange<'a> {
                 *cost *= 1.0 - LEAST_SAVING;
             }
         }
-        let best = argmin(costs.iter().copied());
+        let best = least(costs).0;
         let own_cost = costs[if listed.is_some() { 0 } else { own }];
         Ok((costs[best] < own_cost).then(|| cluster_at(best)))
     }

@@ -1,11 +1,12 @@
 //! Algorithms that move the means after every row, or every few rows.
 
 use super::running_means::{RowMeter, RunningMeans};
-use crate::data::statistics::{argmin, order_by};
+use crate::data::statistics::order_by;
 use crate::error::Result;
 use crate::fit::assign::Assigner;
 use crate::fit::clustering::Clustering;
 use crate::fit::progress::{Outcome, Progress};
+use crate::kernel::labels::least;
 use crate::random::Random;
 
 /// MacQueen's method: each row in turn goes to its nearest mean, and both means follow at once.
@@ -16,7 +17,7 @@ pub fn macqueen(clustering: &mut Clustering, assigner: &mut dyn Assigner, progre
         clustering.update()?;
         let (mut means, mut changes) = (RunningMeans::of(clustering)?, 0);
         for row in 0..clustering.labels().len() {
-            let nearest = argmin(meter.losses(row, &clustering.prototypes, None)?.iter().copied());
+            let nearest = least(meter.losses(row, &clustering.prototypes, None)?).0;
             let own = clustering.labels()[row] as usize;
             if nearest != own && clustering.counts()[own] > 1 {
                 means.transfer(clustering, row, nearest)?;
@@ -52,8 +53,8 @@ pub fn compete(
             let time = (epoch as f64 + draw as f64 / draws as f64) / epochs as f64;
             let decay = |from: f64, to: f64| from * (to / from).powf(time);
             let row = lottery.draw(random).unwrap_or(0);
-            let losses = meter.losses(row, &clustering.prototypes, None)?.iter().copied();
-            let ranked = if is_gas { order_by(losses) } else { vec![argmin(losses)] };
+            let losses = meter.losses(row, &clustering.prototypes, None)?;
+            let ranked = if is_gas { order_by(losses.iter().copied()) } else { vec![least(losses).0] };
             means.load(row)?;
             let (mut pull, falloff) = (decay(0.5, 0.005), (-1.0 / decay(k as f64 / 2.0, 0.01)).exp());
             for cluster in ranked {
@@ -88,14 +89,14 @@ pub fn mini_batch(
     let problem = clustering.problem;
     let (lottery, scan, size) = (problem.lottery(), problem.scan(), (10 * clustering.k()).max(1024));
     let mut means = RunningMeans::at(problem, &clustering.prototypes);
-    let (mut smoothed, mut least, mut idle) = (f64::NAN, f64::INFINITY, 0);
+    let (mut smoothed, mut lowest, mut idle) = (f64::NAN, f64::INFINITY, 0);
     let mut is_within_tolerance = false;
     progress.begin(clustering)?;
     while progress.remaining() > 0 && idle < PATIENCE && !is_within_tolerance {
         let rows: Vec<usize> = (0..size).filter_map(|_| lottery.draw(random)).collect();
         let (mut nearest, mut total) = (Vec::new(), 0.0);
-        scan.for_each(&rows, &clustering.prototypes, |_, losses| {
-            let best = argmin(losses.iter().copied());
+        scan.for_each(&rows, &clustering.prototypes, &mut |_, losses| {
+            let best = least(losses).0;
             nearest.push(best);
             total += losses[best];
         })?;
@@ -106,7 +107,7 @@ pub fn mini_batch(
         }
         (0..clustering.k()).for_each(|cluster| means.write(cluster, &mut clustering.prototypes));
         smoothed = if smoothed.is_nan() { total } else { 0.8 * smoothed + 0.2 * total };
-        (least, idle) = if smoothed < least { (smoothed, 0) } else { (least, idle + 1) };
+        (lowest, idle) = if smoothed < lowest { (smoothed, 0) } else { (lowest, idle + 1) };
         if progress.needs_objective() {
             let changes = clustering.assign(assigner)?;
             is_within_tolerance = progress.record(&clustering.prototypes, clustering.objective()?, changes)?;

@@ -1,16 +1,16 @@
 //! Medoids by swapping: FasterPAM (Schubert and Rousseeuw 2021), and past a size, on samples as in CLARA.
 
 use super::lloyd;
-use crate::data::statistics::argmin;
 use crate::error::Result;
 use crate::fit::assign::{Assigner, Ranking};
 use crate::fit::clustering::Clustering;
 use crate::fit::problem::Problem;
 use crate::fit::progress::{Outcome, Progress};
+use crate::kernel::labels::least;
+use crate::kernel::swaps::{self, CANDIDATES as BATCH, Lanes, Standing};
 use crate::matrix::Matrix;
 use crate::random::Random;
 use std::cell::RefCell;
-use wide::f64x2;
 
 /// Every row is tried as a medoid up to this many rows; the second limit is for a distance that is slow to work out.
 const MOST_ROWS: usize = 10_000;
@@ -18,10 +18,6 @@ const MOST_ROWS_IF_COSTLY: usize = 3000;
 /// Larger data is swapped on this many samples, each of this size or of 10 rows for each cluster.
 const SAMPLES: usize = 4;
 const SAMPLE_ROWS: usize = 2000;
-
-/// Candidates are weighed this many at a time, side by side in SIMD lanes.
-const BATCH: usize = 16;
-type Lanes = [f64x2; BATCH / 2];
 
 /// Every row's losses against each batch of candidates, kept between passes and restarts where the data is small.
 #[derive(Default)]
@@ -86,7 +82,7 @@ fn swap_all(problem: Problem, medoids: &mut Matrix, cache: &SwapCache, progress:
             since_swap += 1;
             if change < -1e-12 * objective.abs() {
                 problem.family.prototype_at(data, candidates[lane], medoids.row_mut(replaced))?;
-                let to_new = losses.iter().map(|losses| losses[lane / 2].to_array()[lane % 2]);
+                let to_new = losses.iter().map(|losses| losses[lane]);
                 rerank(problem, medoids, replaced as u32, &mut ranking, &mut to_new.into_iter())?;
                 (objective, since_swap) = (data.weighted_sum(&ranking.first_loss), 0);
             } else if since_swap >= batches {
@@ -104,33 +100,19 @@ fn swap_all(problem: Problem, medoids: &mut Matrix, cache: &SwapCache, progress:
 fn measure(problem: Problem, candidates: &[usize; BATCH], losses: &mut Vec<Lanes>) -> Result<()> {
     let Problem { data, family, .. } = problem;
     let prototypes = family.prototypes_at(data, candidates)?;
-    losses.resize(data.len(), [f64x2::ZERO; BATCH / 2]);
+    losses.resize(data.len(), [0.0; BATCH]);
     data.for_each_block(&mut |range, rows| {
-        family.distance.losses(data, rows, &prototypes, bytemuck::cast_slice_mut(&mut losses[range]))
+        family.distance.losses(data, rows, &prototypes, losses[range].as_flattened_mut())
     })
 }
 
-/// The best candidate's lane, the medoid it should replace, and the change in the objective. One pass over the rows
-/// weighs the removal of every medoid, because a row is affected only by the removal of its own.
-#[inline(never)]
+/// The best candidate's lane, the medoid it should replace, and the change in the objective.
 fn best_swap(problem: Problem, ranking: &Ranking, k: usize, losses: &[Lanes]) -> (usize, usize, f64) {
-    let mut of_adding = [f64x2::ZERO; BATCH / 2];
-    let mut of_removing = vec![of_adding; k];
-    for (row, losses) in losses.iter().enumerate() {
-        let (first, second) = (f64x2::splat(ranking.first_loss[row]), f64x2::splat(ranking.second_loss[row]));
-        let (weight, of_removing) =
-            (f64x2::splat(problem.data.weight(row)), &mut of_removing[ranking.first[row] as usize]);
-        for ((&loss, adding), removing) in losses.iter().zip(&mut of_adding).zip(of_removing) {
-            let with_both = loss.fast_min(first);
-            *adding += weight * (with_both - first);
-            *removing += weight * (loss.fast_min(second) - with_both);
-        }
-    }
-    let (of_adding, of_removing): (&[f64], &[f64]) =
-        (bytemuck::cast_slice(&of_adding), bytemuck::cast_slice(&of_removing));
-    let change = |index: usize| of_adding[index % BATCH] + of_removing[index];
-    let best = argmin((0..of_removing.len()).map(change));
-    (best % BATCH, best / BATCH, change(best))
+    let (first_losses, second_losses, weights) = (&ranking.first_loss, &ranking.second_loss, problem.data.weights());
+    let changes =
+        swaps::changes(&Standing { nearest: &ranking.first, first_losses, second_losses, weights }, losses, k);
+    let (best, change) = least(changes.as_flattened());
+    (best % BATCH, best / BATCH, change)
 }
 
 fn rerank(
@@ -148,5 +130,5 @@ fn rerank(
             ranking.offer(row, replaced, loss);
         }
     }
-    problem.scan().for_each(&orphans, medoids, |row, losses| ranking.rank(row, losses))
+    problem.scan().for_each(&orphans, medoids, &mut |row, losses| ranking.rank(row, losses))
 }

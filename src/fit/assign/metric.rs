@@ -1,9 +1,9 @@
 //! Assignment for a costly metric, such as a callback: Elkan's bounds, with the remaining pairs measured in batches.
 
 use super::{Assigner, Ranking, Scan};
-use crate::data::statistics::argmin;
 use crate::error::Result;
 use crate::family::Pairs;
+use crate::kernel::labels::least;
 use crate::matrix::Matrix;
 use std::ops::Range;
 
@@ -43,13 +43,13 @@ impl<'a> MetricBounds<'a> {
         let k = prototypes.height();
         let (clusters, mut distances) = (&(0..k as u32).collect::<Vec<_>>(), vec![0.0; k]);
         let Self { scan, nearest, upper, lower, .. } = self;
-        scan.for_each(rows, prototypes, |row, losses| {
+        scan.for_each(rows, prototypes, &mut |row, losses| {
             distances.copy_from_slice(losses);
             scan.distance.losses_to_distances(
                 Pairs { data: scan.data, rows: &vec![row; k], prototypes, clusters },
                 &mut distances,
             );
-            let best = argmin(losses.iter().copied());
+            let best = least(losses).0;
             (nearest[row], upper[row]) = (best as u32, distances[best]);
             lower[row * k..].iter_mut().zip(&distances).for_each(|(lower, &distance)| *lower = rounded_down(distance));
         })
@@ -84,7 +84,7 @@ impl<'a> MetricBounds<'a> {
         }
         let doubtful: Vec<usize> = block.filter(|&row| self.rivals(row, k).next().is_some()).collect();
         let own: Vec<u32> = doubtful.iter().map(|&row| self.nearest[row]).collect();
-        let (mut least, distances) = self.measure(&doubtful, prototypes, &own)?;
+        let (mut held, distances) = self.measure(&doubtful, prototypes, &own)?;
 
         let (mut places, mut rows, mut clusters) = (Vec::new(), Vec::new(), Vec::new());
         for (place, &row) in doubtful.iter().enumerate() {
@@ -97,8 +97,8 @@ impl<'a> MetricBounds<'a> {
         let (losses, distances) = self.measure(&rows, prototypes, &clusters)?;
         for (index, (&row, &cluster)) in rows.iter().zip(&clusters).enumerate() {
             self.lower[row * k + cluster as usize] = rounded_down(distances[index]);
-            if (losses[index], cluster) < (least[places[index]], self.nearest[row]) {
-                (least[places[index]], self.nearest[row], self.upper[row]) = (losses[index], cluster, distances[index]);
+            if (losses[index], cluster) < (held[places[index]], self.nearest[row]) {
+                (held[places[index]], self.nearest[row], self.upper[row]) = (losses[index], cluster, distances[index]);
             }
         }
         Ok(())

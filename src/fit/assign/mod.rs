@@ -1,12 +1,11 @@
 //! The assignment step. Every assigner gives the labels of a plain scan, ties going to the lower index;
 //! they differ only in how much of that scan they can skip.
 
+mod filters;
 mod metric;
-mod narrow;
 mod scan;
 #[cfg(test)]
 mod tests;
-mod wide;
 
 pub use scan::Scan;
 
@@ -39,11 +38,11 @@ pub fn assigner<'a>(data: &'a Dataset, distance: &'a dyn Distance, k: usize) -> 
     match properties.geometry {
         _ if k == 1 || data.len() < 32 => Box::new(scan),
         Some(Geometry::Sphere) if data.has_gaps() => Box::new(scan),
-        Some(Geometry::Manhattan) => Box::new(narrow::NarrowFilter::new(scan, false)),
+        Some(Geometry::Manhattan) => Box::new(filters::NarrowFilter::new(scan, false)),
         Some(_) if data.width() >= WIDE_COLUMNS && bounds_fit && !data.has_gaps() => {
-            Box::new(wide::WideFilter::new(scan))
+            Box::new(filters::WideFilter::new(scan))
         }
-        Some(_) => Box::new(narrow::NarrowFilter::new(scan, true)),
+        Some(_) => Box::new(filters::NarrowFilter::new(scan, true)),
         None if properties.metric && properties.cost > 5.0 && bounds_fit && !data.has_gaps() => {
             Box::new(metric::MetricBounds::new(scan))
         }

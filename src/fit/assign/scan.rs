@@ -2,9 +2,9 @@
 
 use super::{Assigner, Ranking};
 use crate::data::Dataset;
-use crate::data::statistics::argmin;
 use crate::error::Result;
 use crate::family::Distance;
+use crate::kernel::labels::least;
 use crate::matrix::Matrix;
 
 /// Blocks of losses stay about this small, to remain in the cache.
@@ -26,10 +26,9 @@ impl<'a> Scan<'a> {
     }
 
     /// Calls `visit` with each listed row and its losses against all the prototypes.
-    #[inline]
-    pub fn for_each(&self, rows: &[usize], prototypes: &Matrix, mut visit: impl FnMut(usize, &[f64])) -> Result<()> {
+    pub fn for_each(&self, rows: &[usize], prototypes: &Matrix, visit: &mut dyn FnMut(usize, &[f64])) -> Result<()> {
         let k = prototypes.height();
-        let block_rows = (BLOCK_LOSSES / k).clamp(8, 256) / 8 * 8;
+        let block_rows = (BLOCK_LOSSES / k).clamp(64, 256) / 8 * 8;
         let mut losses = vec![0.0; block_rows.min(rows.len()) * k];
         for rows in rows.chunks(block_rows) {
             let losses = &mut losses[..rows.len() * k];
@@ -41,13 +40,14 @@ impl<'a> Scan<'a> {
 
     /// Writes the label of each listed row.
     pub fn settle(&self, rows: &[usize], prototypes: &Matrix, labels: &mut [u32]) -> Result<()> {
-        self.for_each(rows, prototypes, |row, losses| labels[row] = argmin(losses.iter().copied()) as u32)
+        self.for_each(rows, prototypes, &mut |row, losses| labels[row] = least(losses).0 as u32)
     }
 
     pub fn ranking(&self, prototypes: &Matrix) -> Result<Ranking> {
         let mut ranking = Ranking::unassigned(self.data.len());
-        self.data
-            .for_each_block(&mut |_, rows| self.for_each(rows, prototypes, |row, losses| ranking.rank(row, losses)))?;
+        self.data.for_each_block(&mut |_, rows| {
+            self.for_each(rows, prototypes, &mut |row, losses| ranking.rank(row, losses))
+        })?;
         Ok(ranking)
     }
 }
@@ -60,23 +60,30 @@ impl Assigner for Scan<'_> {
         let still: Vec<bool> = (0..previous.height().max(prototypes.height())).map(is_still).collect();
         let live: Vec<usize> = (0..prototypes.height()).filter(|&cluster| !still[cluster]).collect();
 
-        let (mut nearest, mut least) = (std::mem::take(&mut self.nearest), std::mem::take(&mut self.losses));
+        let (mut nearest, mut held) = (std::mem::take(&mut self.nearest), std::mem::take(&mut self.losses));
         nearest.resize(self.data.len(), 0);
-        least.resize(self.data.len(), 0.0);
-        let (resting, disturbed): (Vec<_>, Vec<_>) = (0..nearest.len()).partition(|&row| still[nearest[row] as usize]);
-        self.for_each(&disturbed, prototypes, |row, losses| {
-            let best = argmin(losses.iter().copied());
-            (nearest[row], least[row]) = (best as u32, losses[best]);
-        })?;
-        if !live.is_empty() {
-            self.for_each(&resting, &prototypes.select(&live), |row, losses| {
-                let best = argmin(losses.iter().copied());
-                if (losses[best], live[best] as u32) < (least[row], nearest[row]) {
-                    (nearest[row], least[row]) = (live[best] as u32, losses[best]);
-                }
+        held.resize(self.data.len(), 0.0);
+        let (movers, mut resting, mut disturbed) = (prototypes.select(&live), Vec::new(), Vec::new());
+        self.data.for_each_block(&mut |_, rows| {
+            resting.clear();
+            disturbed.clear();
+            rows.iter()
+                .for_each(|&row| if still[nearest[row] as usize] { &mut resting } else { &mut disturbed }.push(row));
+            self.for_each(&disturbed, prototypes, &mut |row, losses| {
+                let (best, loss) = least(losses);
+                (nearest[row], held[row]) = (best as u32, loss);
             })?;
-        }
-        (self.nearest, self.losses, self.previous) = (nearest, least, Some(prototypes.clone()));
+            if live.is_empty() {
+                return Ok(());
+            }
+            self.for_each(&resting, &movers, &mut |row, losses| {
+                let (best, loss) = least(losses);
+                if (loss, live[best] as u32) < (held[row], nearest[row]) {
+                    (nearest[row], held[row]) = (live[best] as u32, loss);
+                }
+            })
+        })?;
+        (self.nearest, self.losses, self.previous) = (nearest, held, Some(prototypes.clone()));
         Ok(&self.nearest)
     }
 

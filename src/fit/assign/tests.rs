@@ -4,6 +4,10 @@ use super::*;
 use crate::data::Column;
 use crate::data::Scaling;
 use crate::family::{CentroidName, DistanceName, FamilySpec};
+use crate::fit::algorithms::lloyd;
+use crate::fit::clustering::Clustering;
+use crate::fit::problem::Problem;
+use crate::fit::progress::Progress;
 use crate::random::Random;
 
 fn plain_ranking(data: &Dataset, distance: &dyn Distance, centroids: &Matrix) -> Ranking {
@@ -72,7 +76,7 @@ fn check(spec: &FamilySpec, widths: &[usize]) {
 
 #[test]
 fn euclidean_filters_match_a_plain_loop() {
-    check(&FamilySpec::kmeans(), &[1, 2, 3, 5, 16, 41, 64]);
+    check(&FamilySpec::kmeans(), &[1, 2, 3, 5, 16, 41, 64, 150]);
 }
 
 #[test]
@@ -89,4 +93,34 @@ fn the_cosine_filters_match_a_plain_loop() {
 fn metric_bounds_and_live_sets_match_a_plain_loop() {
     check(&FamilySpec::composed(DistanceName::Maximum, CentroidName::Mean), &[2, 5]);
     check(&FamilySpec::composed(DistanceName::Hamming, CentroidName::Mode), &[4]);
+}
+
+fn iterations_on_blobs(assigner: &mut dyn Assigner, problem: Problem, k: usize) -> usize {
+    let start = problem.family.prototypes_at(problem.data, &(0..k).collect::<Vec<_>>()).unwrap();
+    let mut clustering = Clustering::assigned(problem, start, assigner).unwrap();
+    let mut progress = Progress::silent(300, 0);
+    lloyd::descend(&mut clustering, assigner, &mut progress).unwrap();
+    progress.iterations
+}
+
+#[test]
+fn bounds_skip_most_of_the_work() {
+    let (rows, k, mut random) = (4000, 12, Random::new(1));
+    for width in [3, 48] {
+        let centers: Vec<f64> = (0..7 * width).map(|_| 3.0 * random.normal()).collect();
+        let values = (0..rows * width).map(|cell| centers[cell % centers.len()] + random.normal()).collect();
+        let mut data = Dataset::numeric(Matrix::new(values, width)).unwrap();
+        let family = crate::family::Family::new(&FamilySpec::kmeans(), None, &mut data).unwrap();
+        let problem = Problem::new(&data, &family);
+        let share = if width == 3 {
+            let mut filter = filters::NarrowFilter::new(problem.scan(), true);
+            let iterations = iterations_on_blobs(&mut filter, problem, k);
+            filter.bounds.scanned as f64 / (iterations * rows) as f64
+        } else {
+            let mut filter = filters::WideFilter::new(problem.scan());
+            let iterations = iterations_on_blobs(&mut filter, problem, k);
+            filter.bounds.estimated as f64 / (iterations * rows * k) as f64
+        };
+        assert!(share < 0.35, "{share} of the distances were worked out for {width} columns");
+    }
 }

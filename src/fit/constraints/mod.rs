@@ -171,7 +171,7 @@ impl Assigner for Constrained<'_> {
 /// The listed rows' weighted losses against all prototypes.
 fn costs(problem: Problem, rows: &[usize], prototypes: &Matrix) -> Result<Matrix> {
     let mut costs = Vec::with_capacity(rows.len() * prototypes.height());
-    problem.scan().for_each(rows, prototypes, |row, losses| {
+    problem.scan().for_each(rows, prototypes, &mut |row, losses| {
         costs.extend(losses.iter().map(|loss| problem.data.weight(row) * loss))
     })?;
     Ok(Matrix::new(costs, prototypes.height()))

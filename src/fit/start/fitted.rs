@@ -32,7 +32,7 @@ pub fn hyperplane(problem: Problem, k: usize, random: &mut Random) -> Result<Mat
         let (_, rows) = parts.remove(argmin(parts.iter().map(|(error, _)| -error)));
         let Some(seed) = Lottery::new(rows.iter().map(|&row| error(row, &losses))).draw(random) else { break };
         let (mut staying, mut leaving) = (Vec::new(), Vec::new());
-        problem.scan().for_each(&rows, &family.prototypes_at(data, &[rows[seed]])?, |row, loss| {
+        problem.scan().for_each(&rows, &family.prototypes_at(data, &[rows[seed]])?, &mut |row, loss| {
             if loss[0] < losses[row] {
                 (losses[row], labels[row]) = (loss[0], label);
                 leaving.push(row);

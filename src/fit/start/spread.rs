@@ -58,7 +58,7 @@ impl<'a> Seeds<'a> {
         let (prototypes, scan) = (family.prototypes_at(data, candidates)?, self.problem.scan());
         let mut objectives = vec![0.0; candidates.len()];
         data.for_each_block(&mut |_, rows| {
-            scan.for_each(rows, &prototypes, |row, losses| {
+            scan.for_each(rows, &prototypes, &mut |row, losses| {
                 let (weight, least) = (data.weight(row), self.losses[row].min(ceiling));
                 objectives
                     .iter_mut()

@@ -1,9 +1,8 @@
 //! Bounds Euclidean distances between long rows from dot products of 16-bit integers, which wasm multiplies and
 //! adds twice as fast as f32, from half the memory.
 
-use super::Frame;
-use super::frame::{LEAST_ERROR, TRUSTED_DISTANCE};
-use crate::matrix::Matrix;
+use crate::frame::{LEAST_ERROR, TRUSTED_DISTANCE};
+use crate::{Frame, Matrix};
 use bytemuck::cast;
 use wide::{f32x4, i16x8, i32x4};
 
@@ -11,7 +10,6 @@ use wide::{f32x4, i16x8, i32x4};
 const LENGTH: f32 = 32_000.0;
 
 /// Rows or centroids, each as a direction in integers and a length.
-#[derive(Default)]
 pub struct Quantized {
     directions: Vec<i16x8>,
     lengths: Vec<f32>,
@@ -22,6 +20,7 @@ pub struct Quantized {
 
 impl Quantized {
     /// `place` puts one point, which has no gaps, into the frame.
+    #[inline(never)]
     pub fn new(points: &Matrix, frame: &Frame, place: fn(&Frame, &[f64], &mut [f32])) -> Self {
         let vectors_per_point = frame.width().div_ceil(8);
         let mut directions: Vec<i16x8> = bytemuck::zeroed_vec(points.height() * vectors_per_point);
@@ -44,16 +43,41 @@ impl Quantized {
     /// Lower and upper bounds on the distances from one of these rows to four of the centroids.
     #[inline(never)]
     pub fn bounds(&self, row: usize, centroids: &Self, clusters: [u32; 4]) -> ([f32; 4], [f32; 4]) {
-        let direction = self.direction(row);
-        let other = |lane: usize| &centroids.direction(clusters[lane] as usize)[..direction.len()];
+        // Runs of fixed length let the loads use constant offsets.
+        let (runs, rest) = self.direction(row).as_chunks::<8>();
+        let other = |lane: usize| {
+            let (other_runs, other_rest) = centroids.direction(clusters[lane] as usize).as_chunks::<8>();
+            (&other_runs[..runs.len()], &other_rest[..rest.len()])
+        };
         let others = [other(0), other(1), other(2), other(3)];
         let mut sums = [i32x4::ZERO; 4];
-        for (index, &cells) in direction.iter().enumerate() {
-            sums.iter_mut().zip(others).for_each(|(sum, other)| *sum += cells.dot(other[index]));
+        for (index, run) in runs.iter().enumerate() {
+            for (place, &cells) in run.iter().enumerate() {
+                (0..4).for_each(|lane| sums[lane] += cells.dot(others[lane].0[index][place]));
+            }
+        }
+        for (index, &cells) in rest.iter().enumerate() {
+            (0..4).for_each(|lane| sums[lane] += cells.dot(others[lane].1[index]));
         }
         let [a, b, c, d] = i32x4::transpose(sums);
-        let cosines = f32x4::from_i32x4((a + b) + (c + d)) * (1.0 / (LENGTH * LENGTH));
+        self.bounds_from((a + b) + (c + d), row, centroids, clusters)
+    }
 
+    /// Like [`Self::bounds`] for one centroid.
+    #[inline(never)]
+    pub fn single_bounds(&self, row: usize, centroids: &Self, cluster: u32) -> (f32, f32) {
+        let ((runs, rest), (other_runs, other_rest)) =
+            (self.direction(row).as_chunks::<8>(), centroids.direction(cluster as usize).as_chunks::<8>());
+        let add = |sum: i32x4, (a, &b): (&i16x8, &i16x8)| sum + a.dot(b);
+        let of_runs = runs.iter().zip(other_runs).fold(i32x4::ZERO, |sum, (a, b)| a.iter().zip(b).fold(sum, add));
+        let product = rest.iter().zip(other_rest).fold(of_runs, add).reduce_add();
+        let (lows, highs) = self.bounds_from(i32x4::splat(product), row, centroids, [cluster; 4]);
+        (lows[0], highs[0])
+    }
+
+    #[inline(always)]
+    fn bounds_from(&self, products: i32x4, row: usize, centroids: &Self, clusters: [u32; 4]) -> ([f32; 4], [f32; 4]) {
+        let cosines = f32x4::from_i32x4(products) * (1.0 / (LENGTH * LENGTH));
         let length_of = |lane: usize| centroids.lengths[clusters[lane] as usize];
         let (own, other) = (self.lengths[row], f32x4::from([length_of(0), length_of(1), length_of(2), length_of(3)]));
         let (squares, product) = (other * other + own * own, other * own);

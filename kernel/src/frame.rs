@@ -1,12 +1,12 @@
 //! The coordinates that the estimating kernels work in.
 
-use crate::data::Dataset;
-use crate::data::statistics::plain_median;
+use crate::Matrix;
+use crate::cells::plain_median;
 
 /// Rows get coordinates of at most about this size, far from both ends of f32's range even when squared.
 const EXTENT: f64 = 1_048_576.0;
 /// A centroid given far outside the data is drawn in to here, which only shortens its distances.
-const FARTHEST: f64 = 1e15;
+pub const FARTHEST: f64 = 1e15;
 /// An estimated distance beyond this may be to such a centroid, and so is no upper bound.
 pub const TRUSTED_DISTANCE: f32 = 1e12;
 /// Covers what f32 loses to underflow.
@@ -20,21 +20,19 @@ pub struct Frame {
 }
 
 impl Frame {
-    pub fn new(data: &Dataset, is_euclidean: bool) -> Self {
+    /// `magnitude` is the data's greatest absolute value.
+    pub fn new(data: &Matrix, magnitude: f64, weights: &[f64], is_euclidean: bool) -> Self {
         // Any point in the thick of the data will do; the median of a few rows is not drawn off by outliers.
-        let sampled: Vec<&[f64]> = data.values().rows().step_by(data.len() / 63 + 1).collect();
-        let middle = |column: usize| {
-            let mut values: Vec<f64> = sampled.iter().map(|row| row[column]).filter(|value| !value.is_nan()).collect();
-            if values.is_empty() { 0.0 } else { plain_median(&mut values) }
-        };
-        let heaviest = data.columns().iter().map(|column| column.weight).fold(0.0, f64::max);
-        let factor =
-            |weight: f64| (if is_euclidean { weight.sqrt() } else { weight }) * EXTENT / data.magnitude().max(1e-100);
-        Self {
-            center: (0..data.width()).map(middle).collect(),
-            factors: data.columns().iter().map(|column| factor(column.weight / heaviest)).collect(),
-            is_euclidean,
+        let (mut center, mut factors, mut sample) = (Vec::new(), Vec::new(), Vec::new());
+        let heaviest = weights.iter().copied().fold(0.0, f64::max);
+        for (column, weight) in weights.iter().enumerate() {
+            sample.clear();
+            sample.extend(data.rows().step_by(data.height() / 31 + 1).map(|row| row[column]).filter(|x| !x.is_nan()));
+            center.push(if sample.is_empty() { 0.0 } else { plain_median(&mut sample) });
+            let share = weight / heaviest;
+            factors.push((if is_euclidean { share.sqrt() } else { share }) * EXTENT / magnitude.max(1e-100));
         }
+        Self { center, factors, is_euclidean }
     }
 
     pub fn width(&self) -> usize {
@@ -42,7 +40,7 @@ impl Frame {
     }
 
     /// A gap stays a gap.
-    #[inline]
+    #[inline(never)]
     pub fn place_row(&self, row: &[f64], placed: &mut [f32]) {
         for (((placed, value), center), factor) in placed.iter_mut().zip(row).zip(&self.center).zip(&self.factors) {
             *placed = ((value - center) * factor) as f32;

@@ -55,10 +55,12 @@ impl Matrix {
         &mut self.values[index * self.width..][..self.width]
     }
 
+    #[inline]
     pub fn rows(&self) -> ChunksExact<'_, f64> {
         self.values.chunks_exact(self.width)
     }
 
+    #[inline]
     pub fn rows_mut(&mut self) -> ChunksExactMut<'_, f64> {
         self.values.chunks_exact_mut(self.width)
     }
@@ -67,8 +69,14 @@ impl Matrix {
         self.rows().map(move |row| row[index])
     }
 
+    #[inline]
     pub fn values(&self) -> &[f64] {
         &self.values
+    }
+
+    #[inline]
+    pub fn values_mut(&mut self) -> &mut [f64] {
+        &mut self.values
     }
 
     pub fn into_values(self) -> Vec<f64> {

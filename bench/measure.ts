@@ -1,0 +1,39 @@
+// Timing, and tables of the results.
+
+export interface Timed<T> {
+  milliseconds: number;
+  result: T;
+}
+
+/** The best of up to `most` runs, from the call to the result. Slow work is repeated for only about two seconds. */
+export function time<T>(work: () => T, most = 5): Timed<T> {
+  const deadline = performance.now() + 2000;
+  let best: Timed<T> | undefined;
+  for (let run = 0; !best || (run < most && performance.now() < deadline); run++) {
+    const start = performance.now();
+    const result = work();
+    const milliseconds = performance.now() - start;
+    if (!best || milliseconds < best.milliseconds) best = { milliseconds, result };
+  }
+  return best;
+}
+
+export function round(value: number): string {
+  return value >= 100 ? value.toFixed(0) : value.toPrecision(value >= 10 ? 3 : 2);
+}
+
+/** A peer's time, and how many times longer that is than ours. */
+export function against(ours: number, theirs: number | undefined): string {
+  return theirs === undefined ? "not run" : `${round(theirs)} (${round(theirs / ours)}×)`;
+}
+
+/** Starts a Markdown table, and returns the function that prints a row. */
+export function table(title: string, ...header: string[]): (...cells: (string | number)[]) => void {
+  const row = (...cells: (string | number)[]): void => {
+    console.log(`| ${cells.map((cell) => (typeof cell === "number" ? round(cell) : cell)).join(" | ")} |`);
+  };
+  console.log(`\n${title}\n`);
+  row(...header);
+  row(...header.map(() => "---"));
+  return row;
+}

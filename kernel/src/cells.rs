@@ -1,0 +1,70 @@
+//! Passes over cells: checks, and medians.
+
+use crate::Matrix;
+use wide::f64x2;
+
+/// Whether there is a gap, and the greatest absolute value.
+#[inline(never)]
+pub fn survey(values: &[f64]) -> (bool, f64) {
+    let parts = values.chunks(4096).map(survey_part);
+    parts.fold((false, 0.0), |(any_gap, greatest), (has_gap, largest)| (any_gap || has_gap, largest.max(greatest)))
+}
+
+#[inline(never)]
+fn survey_part(values: &[f64]) -> (bool, f64) {
+    let (mut largest, mut gaps) = ([f64x2::ZERO; 4], f64x2::ZERO);
+    let (runs, rest) = values.as_chunks::<8>();
+    let mut padded = [0.0; 8];
+    padded[..rest.len()].copy_from_slice(rest);
+    for &run in runs.iter().chain([&padded]) {
+        for (largest, cells) in largest.iter_mut().zip(bytemuck::cast::<_, [f64x2; 4]>(run)) {
+            let is_gap = cells.is_nan();
+            (*largest, gaps) = (largest.fast_max(cells.abs() & !is_gap), gaps | is_gap);
+        }
+    }
+    (gaps.any(), bytemuck::cast::<_, [f64; 8]>(largest).into_iter().fold(0.0, f64::max))
+}
+
+/// The median of values of equal weight, by selection; NaN if there are none.
+#[inline(never)]
+pub fn plain_median(values: &mut [f64]) -> f64 {
+    if values.is_empty() {
+        return f64::NAN;
+    }
+    midpoint_of_ranks(values, values.len() / 2, values.len().is_multiple_of(2))
+}
+
+/// The value of the given rank from 0, or its midpoint with the value of the rank before. There must be no NaN.
+#[inline(never)]
+pub fn midpoint_of_ranks(values: &mut [f64], rank: usize, with_previous: bool) -> f64 {
+    let order = |a: &f64, b: &f64| if a < b { std::cmp::Ordering::Less } else { std::cmp::Ordering::Greater };
+    let (below, &mut value, _) =
+        values.select_nth_unstable_by(rank, |a, b| if a == b { std::cmp::Ordering::Equal } else { order(a, b) });
+    let previous = || below.iter().fold(f64::NEG_INFINITY, |most, &other| if other > most { other } else { most });
+    if with_previous { (previous() + value) / 2.0 } else { value }
+}
+
+/// The median of the available values in each column, over the listed rows.
+#[inline(never)]
+pub fn column_medians(data: &Matrix, rows: &[usize], medians: &mut [f64]) {
+    // A band of columns is gathered at once, so that each row is fetched from memory once for all of them.
+    const BAND: usize = 16;
+    let mut gathered = vec![0.0; BAND.min(medians.len()) * rows.len()];
+    for (first, medians) in (0..).step_by(BAND).zip(medians.chunks_mut(BAND)) {
+        let mut ends: [usize; BAND] = std::array::from_fn(|column| column * rows.len());
+        rows.chunks(256).for_each(|rows| gather(data, rows, first, &mut ends[..medians.len()], &mut gathered));
+        for (column, median) in medians.iter_mut().enumerate() {
+            *median = plain_median(&mut gathered[column * rows.len()..ends[column]]);
+        }
+    }
+}
+
+#[inline(never)]
+fn gather(data: &Matrix, rows: &[usize], first: usize, ends: &mut [usize], gathered: &mut [f64]) {
+    for &row in rows {
+        for (end, &value) in ends.iter_mut().zip(&data.row(row)[first..]) {
+            gathered[*end] = value;
+            *end += usize::from(!value.is_nan());
+        }
+    }
+}

@@ -1,0 +1,187 @@
+//! Sums over columns in f64. Lanes hold different pairs, never different columns, so every sum adds its terms
+//! in column order and has the same bits as a plain loop.
+
+use crate::Matrix;
+use wide::f64x2;
+
+/// What one column adds to each sum, given the difference between row and centroid for each place.
+trait Term {
+    fn add<const N: usize>(&self, column: usize, sums: &mut [f64x2; N], difference: impl Fn(usize) -> f64x2);
+}
+
+struct Square;
+
+impl Term for Square {
+    #[inline(always)]
+    fn add<const N: usize>(&self, _: usize, sums: &mut [f64x2; N], difference: impl Fn(usize) -> f64x2) {
+        (0..N).for_each(|place| sums[place] += difference(place) * difference(place));
+    }
+}
+
+struct Absolute;
+
+impl Term for Absolute {
+    #[inline(always)]
+    fn add<const N: usize>(&self, _: usize, sums: &mut [f64x2; N], difference: impl Fn(usize) -> f64x2) {
+        (0..N).for_each(|place| sums[place] += difference(place).abs());
+    }
+}
+
+/// How far apart two cells of a column are.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub enum Gauge {
+    Line,
+    /// 1 unless they are equal.
+    Mismatch,
+    /// The shorter way round a cycle of this period.
+    Cycle(f64),
+}
+
+/// Weighted columns of any gauge, where a gap adds nothing. On plain columns it has the bits of the two terms above.
+pub struct Mixed {
+    pub columns: Vec<(Gauge, f64)>,
+    pub squared: bool,
+}
+
+impl Term for Mixed {
+    #[inline(always)]
+    fn add<const N: usize>(&self, column: usize, sums: &mut [f64x2; N], difference: impl Fn(usize) -> f64x2) {
+        let (gauge, weight) = (self.columns[column].0, f64x2::splat(self.columns[column].1));
+        // A gap makes the difference NaN, which is not above 0.
+        let counted = |length: f64x2, term: f64x2| length.simd_gt(f64x2::ZERO) & term;
+        for (place, sum) in sums.iter_mut().enumerate() {
+            let length = difference(place).abs();
+            *sum += match gauge {
+                Gauge::Mismatch => counted(length, weight),
+                Gauge::Line if self.squared => counted(length, length * length * weight),
+                Gauge::Line => counted(length, length * weight),
+                Gauge::Cycle(period) => {
+                    let arc = (length - (length / period).round_ties_even() * period).abs();
+                    counted(arc, if self.squared { arc * arc * weight } else { arc * weight })
+                }
+            };
+        }
+    }
+}
+
+/// Some rows of the data, and the centroids to measure them against. Parameters past the data's width are ignored.
+#[derive(Clone, Copy)]
+pub struct Listed<'a> {
+    pub data: &'a Matrix,
+    pub rows: &'a [usize],
+    pub centroids: &'a Matrix,
+}
+
+/// The term to sum.
+#[derive(Clone, Copy)]
+pub enum Terms<'a> {
+    Squares,
+    Absolutes,
+    Mixed(&'a Mixed),
+}
+
+impl Terms<'_> {
+    /// Every listed row against every centroid, row-major into `sums`.
+    #[inline(never)]
+    pub fn block(self, listed: Listed, sums: &mut [f64]) {
+        let Listed { data, rows, centroids } = listed;
+        let (k, width) = (centroids.height(), data.width());
+        if k == 1 {
+            return self.pairs(listed, &vec![0; rows.len()], sums);
+        }
+        if let [row] = *rows {
+            return self.pairs(Listed { rows: &vec![row; k], ..listed }, &(0..k as u32).collect::<Vec<_>>(), sums);
+        }
+        // Four centroids to a group, column by column.
+        let mut groups = vec![[0.0; 4]; k.div_ceil(4) * width];
+        for (cluster, centroid) in centroids.rows().enumerate() {
+            let cells = groups[cluster / 4 * width..][..width].iter_mut().zip(centroid);
+            cells.for_each(|(cells, &value)| cells[cluster % 4] = value);
+        }
+        for (rows, sums) in rows.chunks(4).zip(sums.chunks_mut(4 * k)) {
+            let row = |place: usize| data.row(rows[place.min(rows.len() - 1)]);
+            let rows = [row(0), row(1), row(2), row(3)];
+            match self {
+                Self::Squares => four_rows(&Square, &rows, &groups, k, sums),
+                Self::Absolutes => four_rows(&Absolute, &rows, &groups, k, sums),
+                Self::Mixed(mixed) => four_rows(mixed, &rows, &groups, k, sums),
+            }
+        }
+    }
+
+    /// Each listed row against the centroid listed in the same place of `clusters`.
+    #[inline(never)]
+    pub fn pairs(self, listed: Listed, clusters: &[u32], sums: &mut [f64]) {
+        let last = sums.len().saturating_sub(1);
+        // Four at a time, since one sum alone would wait for each addition.
+        for (index, out) in sums.chunks_mut(4).enumerate() {
+            let places = [4 * index, last.min(4 * index + 1), last.min(4 * index + 2), last.min(4 * index + 3)];
+            let mut pairs: [[&[f64]; 2]; 4] = [[&[]; 2]; 4];
+            for (pair, place) in pairs.iter_mut().zip(places) {
+                *pair = [listed.data.row(listed.rows[place]), listed.centroids.row(clusters[place] as usize)];
+            }
+            let sums = match self {
+                Self::Squares => four_pairs(&Square, &pairs),
+                Self::Absolutes => four_pairs(&Absolute, &pairs),
+                Self::Mixed(mixed) => four_pairs(mixed, &pairs),
+            };
+            store(sums, out);
+        }
+    }
+}
+
+/// Writes as many of the four sums as there is room for.
+#[inline(always)]
+pub(crate) fn store(sums: [f64x2; 2], out: &mut [f64]) {
+    let sums: [f64; 4] = bytemuck::cast(sums);
+    match out {
+        [a, b, c, d, ..] => [*a, *b, *c, *d] = sums,
+        [a, b, c] => [*a, *b, *c, _] = sums,
+        [a, b] => [*a, *b, ..] = sums,
+        [a] => *a = sums[0],
+        [] => {}
+    }
+}
+
+#[inline(never)]
+fn four_rows(term: &impl Term, rows: &[&[f64]; 4], groups: &[[f64; 4]], k: usize, out: &mut [f64]) {
+    let width = rows[0].len();
+    let rows = [rows[0], &rows[1][..width], &rows[2][..width], &rows[3][..width]];
+    for (first, group) in (0..k).step_by(4).zip(groups.chunks_exact(width)) {
+        let mut sums = [f64x2::ZERO; 8];
+        for (column, &cells) in group.iter().enumerate() {
+            let cells: [f64x2; 2] = bytemuck::cast(cells);
+            term.add(column, &mut sums, |place| f64x2::splat(rows[place / 2][column]) - cells[place % 2]);
+        }
+        for place in 0..4 {
+            if let Some(out) = out.get_mut(place * k + first..place * k + k) {
+                store([sums[2 * place], sums[2 * place + 1]], out);
+            }
+        }
+    }
+}
+
+#[inline(always)]
+fn four_pairs(term: &impl Term, pairs: &[[&[f64]; 2]; 4]) -> [f64x2; 2] {
+    let width = pairs[0][0].len();
+    let mut pairs = *pairs;
+    pairs.as_flattened_mut().iter_mut().for_each(|cells| *cells = &cells[..width]);
+    let mut sums = [f64x2::ZERO; 2];
+    for column in 0..width {
+        let side = |place: usize, side: usize| {
+            f64x2::from([pairs[2 * place][side][column], pairs[2 * place + 1][side][column]])
+        };
+        term.add(column, &mut sums, |place| side(place, 0) - side(place, 1));
+    }
+    sums
+}
+
+#[inline(never)]
+pub fn square_roots(values: &mut [f64]) {
+    values.iter_mut().for_each(|value| *value = value.sqrt());
+}
+
+#[inline(never)]
+pub fn divide(values: &mut [f64], divisor: f64) {
+    values.iter_mut().for_each(|value| *value /= divisor);
+}

@@ -1,0 +1,24 @@
+//! The inner loops, on plain matrices and in SIMD. They are a crate of their own so that they can be compiled for
+//! speed, and everything else for size.
+//!
+//! `exact` defines the results. `narrow` and `wide` find nearest centroids from cheap estimates with error bounds, and
+//! hand back the rows that are too close to call.
+//!
+//! Loops sit in small functions that are called often and never inlined, because V8 optimises a wasm function only
+//! between calls.
+
+pub mod bits;
+pub mod cells;
+pub mod exact;
+mod frame;
+pub mod labels;
+mod matrix;
+pub mod narrow;
+mod quantized;
+pub mod sums;
+pub mod swaps;
+mod tile;
+pub mod wide;
+
+pub use frame::Frame;
+pub use matrix::Matrix;

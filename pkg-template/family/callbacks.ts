@@ -9,6 +9,8 @@ type Measure = (row: Float64Array, centroid: Float64Array) => number;
 const LARGEST = 1e100;
 /** Formulas such as 1 - cos come out this far below 0 by rounding alone. */
 const ROUNDING = 1e-12;
+/** A divergence is a difference of larger terms, and can come out below 0 by this share of them. */
+const CONVEXITY_SLACK = 1e-9;
 
 /** Rows copied out of the engine's memory, which a callback may cause to move. The views are made once and reused. */
 class Pool {
@@ -34,14 +36,19 @@ function split(values: Float64Array, count: number): Float64Array[] {
 export class Callbacks {
   readonly #functions: Functions;
   readonly #guard: Guard;
-  readonly #measure: Measure;
+  /** Gives the measure for one batch. */
+  readonly #measure: () => Measure;
+  readonly #fitsPoints: boolean;
+  readonly #check: typeof checkDistance;
   readonly #rows = new Pool();
   readonly #centroids = new Pool();
 
-  constructor(functions: Functions, guard: Guard) {
+  constructor(functions: Functions, guard: Guard, fitsPoints: boolean) {
+    this.#fitsPoints = fitsPoints;
     this.#functions = functions;
     this.#guard = guard;
-    this.#measure = functions.similarity ? fromSimilarity(functions.similarity) : (functions.distance as Measure);
+    this.#measure = measureOf(functions);
+    this.#check = functions.loss ? checkLoss : checkDistance;
   }
 
   distanceBlock(
@@ -51,13 +58,13 @@ export class Callbacks {
     k: number,
   ): Float64Array | undefined {
     return this.#guard.attempt(() => {
-      const [count, measure] = [values.length / width, this.#measure];
+      const [count, measure, check] = [values.length / width, this.#measure(), this.#check];
       const [rows, centroids] = [this.#rows.load(values, count), this.#centroids.load(centroidValues, k)];
       const distances = new Float64Array(count * k);
       for (let index = 0; index < count; index++) {
         const row = rows[index];
         for (let cluster = 0; cluster < k; cluster++) {
-          distances[index * k + cluster] = checkDistance(measure(row, centroids[cluster]), row, centroids[cluster]);
+          distances[index * k + cluster] = check(measure(row, centroids[cluster]), row, centroids[cluster]);
         }
       }
       return distances;
@@ -71,11 +78,11 @@ export class Callbacks {
     clusters: Uint32Array,
   ): Float64Array | undefined {
     return this.#guard.attempt(() => {
-      const [distances, measure] = [new Float64Array(clusters), this.#measure];
+      const [distances, measure, check] = [new Float64Array(clusters), this.#measure(), this.#check];
       const [rows, centroids] = [this.#rows.load(values, distances.length), this.#centroids.load(centroidValues, k)];
       for (let index = 0; index < distances.length; index++) {
         const [row, centroid] = [rows[index], centroids[distances[index]]];
-        distances[index] = checkDistance(measure(row, centroid), row, centroid);
+        distances[index] = check(measure(row, centroid), row, centroid);
       }
       return distances;
     });
@@ -102,7 +109,7 @@ export class Callbacks {
         split(values.slice(), weights.length),
         this.#functions.centroid as NonNullable<Functions["centroid"]>,
       ];
-      // Where a cluster has no value in a column, the engine fills the gap.
+      // Where a cluster has no value in a column, the engine fills the gap in a point.
       const isBlank = rows[0].map((_, column) => Number(rows.every((row) => Number.isNaN(row[column]))));
       const context = `a cluster of ${rows.length} rows`;
       return checkVector(
@@ -110,7 +117,7 @@ export class Callbacks {
         centroid(rows, weights.slice()),
         length,
         context,
-        (column) => isBlank[column] === 1,
+        (column) => this.#fitsPoints && isBlank[column] === 1,
       );
     });
   }
@@ -125,6 +132,49 @@ function isDistance(value: unknown): value is number {
 function checkDistance(value: unknown, row: Float64Array, centroid: Float64Array): number {
   if (isDistance(value)) return value > 0 ? value : 0;
   throw badResult("distance", DISTANCE, value, describePair(row, centroid));
+}
+
+function checkLoss(value: unknown, row: Float64Array, parameters: Float64Array): number {
+  // A row that a cluster cannot have produced is as unlikely as the engine can hold.
+  if (typeof value === "number" && value >= -LARGEST) return Math.min(value, LARGEST);
+  const context = `the row ${preview(row)} and the parameters ${preview(parameters)}`;
+  throw badResult("loss", "a number from -1e100 up", value, context);
+}
+
+function measureOf({ distance, similarity, loss, convex, gradient }: Functions): () => Measure {
+  if (convex && gradient) return () => fromConvex(convex, gradient);
+  const measure = similarity ? fromSimilarity(similarity) : ((loss ?? distance) as Measure);
+  return () => measure;
+}
+
+/** The root of the function's height above its tangent at the centroid. It remembers its arguments, so serves one batch. */
+function fromConvex(convex: NonNullable<Functions["convex"]>, gradient: NonNullable<Functions["gradient"]>): Measure {
+  const heightAt = (point: Float64Array): number => {
+    const height: unknown = convex(point);
+    if (typeof height === "number" && Math.abs(height) <= LARGEST) return height;
+    throw badResult("convex", "a finite number", height, preview(point));
+  };
+  const tangents = new Map<Float64Array, { height: number; slopes: Float64Array }>();
+  let [lastRow, rowHeight]: [Float64Array | undefined, number] = [undefined, 0];
+  return (row, centroid) => {
+    if (row !== lastRow) [lastRow, rowHeight] = [row, heightAt(row)];
+    let tangent = tangents.get(centroid);
+    if (!tangent) {
+      const slopes = checkVector("gradient", gradient(centroid), centroid.length, preview(centroid), () => false);
+      tangent = { height: heightAt(centroid), slopes };
+      tangents.set(centroid, tangent);
+    }
+    let [divergence, size] = [rowHeight - tangent.height, Math.abs(rowHeight) + Math.abs(tangent.height)];
+    for (let column = 0; column < row.length; column++) {
+      divergence -= tangent.slopes[column] * (row[column] - centroid[column]);
+      size += Math.abs(tangent.slopes[column] * centroid[column]) + Math.abs(centroid[column]);
+    }
+    if (divergence >= -CONVEXITY_SLACK * size) return Math.sqrt(Math.max(divergence, 0));
+    throw new KCentroidsError(
+      "INVALID_CALLBACK",
+      `The convex function lies below its tangent for ${describePair(row, centroid)}. Either it is not convex, or the gradient is not its own.`,
+    );
+  };
 }
 
 function fromSimilarity(similarity: Measure): Measure {

@@ -13,6 +13,8 @@ import {
   text,
 } from "../check.js";
 import { KCentroidsError } from "../errors.js";
+import { isStructured, resolveOwnModel, resolveStructured, STRUCTURED, type StructuredDistance } from "./structured.js";
+import type { ConvexFamily, OwnModelFamily } from "./structured-types.js";
 import type { CentroidName, CustomFamily, DistanceName } from "./types.js";
 
 export const DISTANCES = [
@@ -58,7 +60,7 @@ const PRESETS = new Map<string, CustomFamily>([
 /** The `FamilySpec` of the engine, with a name. This is what a saved model holds. */
 export interface FamilySpec {
   name: string;
-  distance: DistanceName | "callback" | "binaryCallback";
+  distance: DistanceName | StructuredDistance | "callback" | "binaryCallback";
   centroid: CentroidName | "callback";
   squared: boolean;
   metric?: boolean;
@@ -67,15 +69,36 @@ export interface FamilySpec {
   bounds?: number[];
   /** For each column in use: a row-major matrix, or nothing. */
   losses?: number[][];
+  shared?: boolean;
+  covariance?: string;
+  dimensions?: number;
+  /** The place of a regression's response among the columns in use. */
+  response?: number;
+  /** The length of the user's own parameter vector, and the names of its entries if they have any. */
+  parameterCount?: number;
+  parameterNames?: string[];
+  minRows?: number;
+  /** Set in a fuzzy model. */
+  fuzziness?: number;
   /** The user's functions that it takes to measure a new row. */
   needs?: FunctionName[];
 }
 
-export const MEASURING_FUNCTIONS = ["distance", "similarity", "binary", "preprocess"] as const;
+export const MEASURING_FUNCTIONS = [
+  "distance",
+  "similarity",
+  "binary",
+  "loss",
+  "convex",
+  "gradient",
+  "preprocess",
+] as const;
 export type FunctionName = (typeof MEASURING_FUNCTIONS)[number];
 
+type FunctionOptions = CustomFamily & Pick<OwnModelFamily, "loss"> & Pick<ConvexFamily, "convex" | "gradient">;
+
 export type Functions = {
-  [Name in FunctionName | "centroid"]?: Extract<CustomFamily[Name], (...args: never[]) => unknown>;
+  [Name in FunctionName | "centroid"]?: Extract<FunctionOptions[Name], (...args: never[]) => unknown>;
 };
 
 export interface ResolvedFamily {
@@ -83,6 +106,7 @@ export interface ResolvedFamily {
   functions: Functions;
   /** As the user gave them, until the columns are known. */
   losses?: unknown;
+  response?: string | number;
 }
 
 export const power: Check<number> = numberWhere("a finite number from 1 up", (p) => p >= 1);
@@ -116,16 +140,25 @@ const customChecks = {
   metric: boolean,
 };
 
-const presetName = oneOf([...PRESETS.keys()]);
+const presetName = oneOf([...PRESETS.keys(), ...STRUCTURED]);
 
 export const resolveFamily: Check<ResolvedFamily> = (family, name) => {
   if (typeof family === "string") return resolveFamily({ type: presetName(family, name) }, name);
   if (!isRecord(family)) throw invalid(name, "a preset's name, { type }, or { distance, centroid }", family);
-  if (family.type === undefined) return compose(family, name);
+  if (family.type === undefined) {
+    const hasOwnModel = family.parameters !== undefined || family.loss !== undefined;
+    return withNeeds(hasOwnModel ? resolveOwnModel(family, name) : compose(family, name));
+  }
   const type = presetName(family.type, `${name}.type`);
+  if (isStructured(type)) return withNeeds(resolveStructured(type, family, name));
   const { p, losses } = checkOptions(family, { type: deferred, p: deferred, losses: deferred }, name);
   return compose({ ...PRESETS.get(type), name: type, p, losses }, name);
 };
+
+function withNeeds(family: ResolvedFamily): ResolvedFamily {
+  const needs = MEASURING_FUNCTIONS.filter((name) => family.functions[name]);
+  return needs.length > 0 ? { ...family, spec: { ...family.spec, needs } } : family;
+}
 
 function compose(family: object, option: string): ResolvedFamily {
   const {
@@ -166,8 +199,7 @@ function compose(family: object, option: string): ResolvedFamily {
   const functions: Functions = { similarity, binary, preprocess };
   if (typeof distance === "function") functions.distance = distance;
   if (typeof centroid === "function") functions.centroid = centroid;
-  const needs = MEASURING_FUNCTIONS.filter((name) => functions[name]);
-  return { spec: needs.length > 0 ? { ...spec, needs } : spec, functions, losses };
+  return { spec, functions, losses };
 }
 
 export function isBinaryDistance({ distance }: FamilySpec): boolean {

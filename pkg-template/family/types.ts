@@ -1,3 +1,5 @@
+import type { OwnModelFamily, StructuredName, StructuredPreset } from "./structured-types.js";
+
 /**
  * - `euclidean`, `manhattan`, `maximum`, `minkowski` (with `p`), `canberra`: norms of the differences.
  * - `hamming`: the share of columns that differ, or their `losses`. `gower`: the mean of range-scaled differences and mismatches.
@@ -84,5 +86,5 @@ export interface CustomFamily {
   metric?: boolean;
 }
 
-/** A preset's name, a preset with parameters, or a distance and a centroid rule. */
-export type Family = PresetName | Preset | CustomFamily;
+/** A preset's name, a preset with parameters, a distance and a centroid rule, or a model of your own. */
+export type Family = PresetName | StructuredName | Preset | StructuredPreset | CustomFamily | OwnModelFamily;

@@ -17,6 +17,7 @@ import {
   type ResolvedFamily,
   resolveFamily,
 } from "../family/resolve.js";
+import { DIVERGENCES, withColumns } from "../family/structured.js";
 
 /** The options that say what is measured and how, which every function on data shares. */
 export const inputChecks = { ...dataChecks, family: resolveFamily };
@@ -67,8 +68,8 @@ export function prepare(data: unknown, options: Checked<typeof weightedInputChec
   const columns = functions.preprocess
     ? preprocessedColumns(schema.columns, table.values.length / table.rows)
     : schema.columns;
-  const family =
-    losses.size > 0 ? { ...spec, losses: columns.map(({ index }) => losses.get(index)?.flat() ?? []) } : spec;
+  const family = withColumns(spec, columns, options.family?.response);
+  if (losses.size > 0) family.losses = columns.map(({ index }) => losses.get(index)?.flat() ?? []);
   const prepared = prepareTable(table, { schema, columns, family }, functions);
   prepared.input.scale = scaleFor(family, options.scale);
   if (options.weights !== undefined) prepared.input.weights = checkWeights(options.weights, table.rows);
@@ -92,7 +93,9 @@ export function prepareTable(table: Table, setup: Setup, functions: Functions, c
     period: period ?? 0,
     ...(codings && { coding: codings[at] }),
   }));
-  const callbacks = Object.values(functions).some(Boolean) ? new Callbacks(functions, guard) : undefined;
+  const callbacks = Object.values(functions).some(Boolean)
+    ? new Callbacks(functions, guard, !setup.family.parameterCount)
+    : undefined;
   const input = { values: table.values, columns, family: setup.family, callbacks };
   return { input, rows: table.rows, setup, functions, guard, warnings: [] };
 }
@@ -106,7 +109,7 @@ function readFor(
   const table = readData(data, options, {
     allNominal:
       family.spec?.distance === "hamming" && family.spec.centroid !== "callback" && !family.functions?.preprocess,
-    textIsBinary: family.spec && isBinaryDistance(family.spec),
+    textIsBinary: family.spec && (isBinaryDistance(family.spec) || family.spec.distance === "bernoulli"),
     codeCounts: (names) => {
       losses = lossMatrices(family.losses, names);
       return new Map([...losses].map(([index, matrix]) => [index, matrix.length]));
@@ -121,7 +124,7 @@ function holdsText({ levels }: Column): boolean {
 
 function scaleFor(family: FamilySpec, scale = "none"): string {
   const hasOwnUnits =
-    isBinaryDistance(family) || ["haversine", "precomputed", "crossEntropy"].includes(family.distance);
+    isBinaryDistance(family) || ["haversine", "precomputed", "crossEntropy", ...DIVERGENCES].includes(family.distance);
   if (hasOwnUnits && scale !== "none")
     throw invalid("scale", '"none" in this family, whose values have a meaning of their own', scale);
   return family.distance === "gower" ? "range" : scale;

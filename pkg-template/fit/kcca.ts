@@ -58,8 +58,8 @@ export function fitPrepared(
   return fitted && toModelData(prepared, fitted, request.seed);
 }
 
-/** What `JsObserver` in src/bindings/fit.rs calls. */
-function observerFor(
+/** @internal What `JsObserver` in src/bindings/fit.rs calls. */
+export function observerFor(
   { guard, setup }: Prepared,
   onIteration: KccaOptions["onIteration"],
   report?: (fraction: number) => void,

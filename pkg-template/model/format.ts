@@ -19,6 +19,14 @@ import { levels, period } from "../data/options.js";
 import type { Column } from "../data/types.js";
 import { loss } from "../family/losses.js";
 import { bounds, CENTROIDS, DISTANCES, type FamilySpec, MEASURING_FUNCTIONS, power, trim } from "../family/resolve.js";
+import {
+  covariance,
+  fuzziness,
+  isSoundSpec,
+  parameterCount,
+  parameterNames,
+  STRUCTURED_DISTANCES,
+} from "../family/structured.js";
 import type { Coding } from "../fit/input.js";
 import { LIMITS } from "../limits.js";
 import { type ModelData, noRows } from "./fitted.js";
@@ -56,7 +64,7 @@ const family: Check<FamilySpec> = where(
   record(
     {
       name: text,
-      distance: oneOf([...DISTANCES, "callback", "binaryCallback"]),
+      distance: oneOf([...DISTANCES, ...STRUCTURED_DISTANCES, "callback", "binaryCallback"]),
       centroid: oneOf([...CENTROIDS, "callback"]),
       squared: boolean,
     },
@@ -66,14 +74,27 @@ const family: Check<FamilySpec> = where(
       trim,
       bounds,
       losses: listOf(listOf(loss)),
+      shared: boolean,
+      covariance,
+      dimensions: wholeNumber(1, LIMITS.columns),
+      response: wholeNumber(0, LIMITS.columns),
+      parameterCount,
+      parameterNames,
+      minRows: wholeNumber(1),
+      fuzziness,
       needs: listOf(oneOf(MEASURING_FUNCTIONS)),
     },
   ),
   "complete for its distance",
-  ({ distance, p, needs = [] }) =>
-    (distance === "minkowski") === (p !== undefined) &&
-    (distance === "binaryCallback") === needs.includes("binary") &&
-    (distance === "callback") === (needs.includes("distance") || needs.includes("similarity")),
+  (spec) => {
+    const { distance, p, needs = [] } = spec;
+    return (
+      (distance === "minkowski") === (p !== undefined) &&
+      (distance === "binaryCallback") === needs.includes("binary") &&
+      (distance === "callback") === (needs.includes("distance") || needs.includes("similarity")) &&
+      isSoundSpec(spec)
+    );
+  },
 );
 
 const column: Check<Column> = where(

@@ -2,6 +2,7 @@ import { checkOptions, isRecord } from "../check.js";
 import { describe, KCentroidsError } from "../errors.js";
 import { type FamilySpec, type Functions, type ResolvedFamily, resolveFamily } from "../family/resolve.js";
 import type { Family } from "../family/types.js";
+import { type FuzzyModel, withMemberships } from "../prototypes/fuzzy-model.js";
 import { readVersion1 } from "./format.js";
 import { modelFromData } from "./model.js";
 import { FORMAT_VERSION } from "./save.js";
@@ -14,18 +15,21 @@ export interface LoadOptions {
 
 /**
  * Opens a model that `toJSON` or `JSON.stringify` saved, in this or any earlier release. It predicts as the original
- * does, and has its clusters and graph, but no entries for the rows of the fit.
+ * does, and has its clusters and graph, but no entries for the rows of the fit. A fuzzy model comes back fuzzy.
  *
  * @throws {KCentroidsError} with the code `INVALID_MODEL` if it is damaged.
  */
-export function loadModel(json: string | object, options?: LoadOptions): Model {
+export function loadModel(
+  json: string | object,
+  options?: LoadOptions,
+): Model & Partial<Omit<FuzzyModel, keyof Model>> {
   const { family } = checkOptions(options, { family: resolveFamily });
   const saved = parse(json);
   const data = unlessDamaged(() => readVersion1(saved));
   const model = modelFromData(data, functionsFor(data.setup.family, family));
   // Only the engine can tell whether the prototypes suit the family.
   unlessDamaged(() => model.predict([]));
-  return model;
+  return data.setup.family.fuzziness === undefined ? model : withMemberships(model, []);
 }
 
 function parse(json: unknown): object {
@@ -64,7 +68,13 @@ function unlessDamaged<T>(read: () => T): T {
 
 function functionsFor(saved: FamilySpec, given: ResolvedFamily | undefined): Functions {
   const [needs, has] = [saved.needs ?? [], given?.spec.needs ?? []];
-  if (given ? given.spec.distance === saved.distance && needs.join() === has.join() : needs.length === 0)
+  if (
+    given
+      ? given.spec.distance === saved.distance &&
+        given.spec.parameterCount === saved.parameterCount &&
+        needs.join() === has.join()
+      : needs.length === 0
+  )
     return given?.functions ?? {};
   const message =
     needs.length > 0

@@ -37,7 +37,7 @@ export function modelFromData(data: ModelData, functions: Functions = {}): Model
     distances: fitted.distances,
     secondDistances: fitted.secondDistances,
     clusters: fitted.clusters.map((summary, cluster) => {
-      const parameters = fitted.parameters[cluster];
+      const parameters = named(fitted.parameters[cluster], setup.family.parameterNames);
       return {
         ...summary,
         center: centers[cluster],
@@ -82,6 +82,12 @@ export function modelToData(model: Model): ModelData {
 /** New rows, read and coded as the model's own were. */
 export function prepareFor({ setup, functions, fitted }: ModelState, data: Data): Prepared {
   return prepareTable(readLike(data, setup, functions), setup, functions, fitted.codings);
+}
+
+/** The user's own parameter vector, under the names that its family gives. */
+function named(parameters: Record<string, Parameter>, names: string[] | undefined): Record<string, Parameter> {
+  const { values } = parameters;
+  return names && Array.isArray(values) ? Object.fromEntries(names.map((name, at) => [name, values[at]])) : parameters;
 }
 
 function copy(parameters: Record<string, Parameter>): Record<string, Parameter> {

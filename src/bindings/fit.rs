@@ -67,6 +67,19 @@ pub fn fit(
 ) -> Result<JsValue> {
     let mut loaded = Loaded::new(input)?;
     let (family, options) = (loaded.family()?, fit_options(request, &loaded)?);
+    let share = from_js(share)?;
+    with_observer(observer, &loaded, &|observer| {
+        let model = fit::fit_share(&loaded.data, &family, k, &options, share, observer)?;
+        Ok(model.map_or(JsValue::UNDEFINED, |model| model_to_js(&model, &family, &loaded)))
+    })
+}
+
+/// Runs a fit whose iterations go to the package's observer.
+pub fn with_observer(
+    observer: Option<JsObserver>,
+    loaded: &Loaded,
+    run: &dyn Fn(Option<Observer>) -> Result<JsValue>,
+) -> Result<JsValue> {
     let columns = loaded.data.columns();
     let wants_details = observer.as_ref().is_some_and(JsObserver::wants_details);
     let report = observer.map(|observer| {
@@ -76,9 +89,7 @@ pub fn fit(
                 .ok_or(Error::CallbackFailed)
         }
     });
-    let observer = report.as_ref().map(|report| Observer { report, wants_details });
-    let model = fit::fit_share(&loaded.data, &family, k, &options, from_js(share)?, observer)?;
-    Ok(model.map_or(JsValue::UNDEFINED, |model| model_to_js(&model, &family, &loaded)))
+    run(report.as_ref().map(|report| Observer { report, wants_details }))
 }
 
 #[wasm_bindgen(js_name = fitRadius)]

@@ -6,6 +6,7 @@ pub mod convert;
 pub mod fit;
 pub mod input;
 pub mod model;
+pub mod prototypes;
 pub mod raster;
 pub mod runtime;
 pub mod view;

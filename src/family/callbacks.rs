@@ -1,8 +1,9 @@
 //! Distances and centroid rules that the caller supplies.
 
+use super::structured::require_values;
 use super::{Center, CentroidRule, Distance, Members, Pairs, Properties};
 use crate::data::Dataset;
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::matrix::Matrix;
 use std::ops::Range;
 use std::rc::Rc;
@@ -19,6 +20,10 @@ pub trait Callbacks {
     fn centroid(&self, rows: &Matrix, weights: &[f64], out: &mut [f64]) -> Result<()>;
 }
 
+pub(super) fn required(callbacks: Option<Rc<dyn Callbacks>>) -> Result<Rc<dyn Callbacks>> {
+    callbacks.ok_or_else(|| Error::InvalidOption("This family needs its callbacks.".into()))
+}
+
 /// Crossing the boundary and calling a function take about as long as this many built-in losses.
 pub(super) const CALLBACK_COST: f64 = 20.0;
 
@@ -27,6 +32,8 @@ pub(super) struct CallbackDistance {
     pub metric: bool,
     /// The part of a prototype that the callback sees.
     pub visible: Range<usize>,
+    /// The callback is made of a convex function, to which a gap means nothing.
+    pub needs_values: bool,
 }
 
 impl Distance for CallbackDistance {
@@ -46,6 +53,10 @@ impl Distance for CallbackDistance {
 
     fn losses(&self, data: &Dataset, rows: &[usize], prototypes: &Matrix, losses: &mut [f64]) -> Result<()> {
         self.callbacks.distance_block(&data.values().select(rows), &prototypes.columns(self.visible.clone()), losses)
+    }
+
+    fn admit(&self, data: &mut Dataset) -> Result<()> {
+        require_values(data, "bregman with a convex function", &|_| self.needs_values)
     }
 
     fn accepts(&self, prototype: &[f64]) -> bool {

@@ -27,6 +27,11 @@ pub trait Distance: AsDistance {
         0.0
     }
 
+    /// A fit's objective as a quantity that falls towards 0 as a sum of squares does, so that ratios of it have meaning.
+    fn dispersion(&self, data: &Dataset, objective: f64) -> f64 {
+        excess_of(self.as_distance(), data, objective)
+    }
+
     /// Fails on data outside the distance's domain, and puts the rows in the form that it works on.
     fn admit(&self, _data: &mut Dataset) -> Result<()> {
         Ok(())
@@ -65,6 +70,12 @@ pub(super) fn losses_by_pairs(
         losses.iter_mut().skip(cluster).step_by(k).zip(&column).for_each(|(slot, &loss)| *slot = loss);
     }
     Ok(())
+}
+
+#[inline(never)]
+fn excess_of(distance: &dyn Distance, data: &Dataset, objective: f64) -> f64 {
+    let least_losses: Vec<f64> = data.values().rows().map(|row| distance.least_loss(row)).collect();
+    (objective - data.weighted_sum(&least_losses)).max(0.0)
 }
 
 impl dyn Distance + '_ {

@@ -7,6 +7,7 @@ mod distances;
 mod pairwise;
 mod rule;
 mod spec;
+mod structured;
 
 pub use callbacks::Callbacks;
 pub use centroids::Shares;
@@ -14,6 +15,7 @@ pub use distance::{Distance, Geometry, Pairs, Properties};
 pub use pairwise::Pairwise;
 pub use rule::{Center, CentroidRule, Members, Parameter, Partition};
 pub use spec::{CentroidName, DistanceName, FamilySpec};
+pub use structured::{Covariance, spreads};
 
 use crate::data::Dataset;
 use crate::error::Result;
@@ -39,7 +41,10 @@ impl Family {
         let distance = spec.distance(data.columns(), callbacks.clone())?;
         distance.admit(data)?;
         spec.check_shape(data)?;
-        let rule = spec.rule(data, callbacks)?;
+        let (distance, rule) = match structured::halves(spec, data.columns(), Some(data), callbacks.clone())? {
+            Some(halves) => halves,
+            None => (distance, spec.rule(data, callbacks)?),
+        };
         let typical =
             if data.has_gaps() { centroids::typical_prototype(&*rule, &*distance, data)? } else { Vec::new() };
         Ok(Self { distance, rule, is_least_deviations: spec.is_kmedians(), typical })
@@ -53,6 +58,11 @@ impl Family {
     /// Whether this is k-means: squared Euclidean distances to means.
     pub fn is_least_squares(&self) -> bool {
         self.distance.properties().sum_of_squares && self.rule.center() == Center::Mean
+    }
+
+    /// Whether a prototype has a shape, such as a line or a covariance, which one row cannot give it.
+    pub fn has_shape(&self) -> bool {
+        self.rule.least_rows() > 1
     }
 
     /// The prototype of a cluster that holds just this row.

@@ -1,5 +1,6 @@
 //! A family's distance between two rows, for distance matrices and silhouettes.
 
+use super::structured::Whitened;
 use super::{Callbacks, Distance, DistanceName, FamilySpec};
 use crate::data::Dataset;
 use crate::error::Result;
@@ -15,7 +16,10 @@ pub struct Pairwise {
 impl Pairwise {
     /// Checks `data` for the distance; the rows stay as they are.
     pub fn new(spec: &FamilySpec, callbacks: Option<Rc<dyn Callbacks>>, data: &mut Dataset) -> Result<Self> {
-        let distance = spec.between_rows()?.distance(data.columns(), callbacks)?;
+        let distance = match spec.distance {
+            DistanceName::Mahalanobis | DistanceName::Gaussian => Rc::new(Whitened::new(spec, data)?),
+            _ => spec.between_rows().distance(data.columns(), callbacks)?,
+        };
         distance.admit(data)?;
         spec.check_shape(data)?;
         Ok(Self { distance, is_precomputed: spec.distance == DistanceName::Precomputed })

@@ -16,14 +16,18 @@ pub trait CentroidRule {
     /// Roughly how many losses of k-means one row adds to the time of a fit.
     fn cost(&self) -> f64;
 
+    /// The fewest different rows that determine a prototype.
+    fn least_rows(&self) -> usize {
+        1
+    }
+
     /// Fits a cluster of at least one row. `prototype` comes holding the previous fit, for rules that iterate.
     /// Parameters of a column in which the cluster has no value may be left as gaps.
     fn fit(&self, members: Members, distance: &dyn Distance, prototype: &mut [f64]) -> Result<()>;
 
     /// Fits every cluster that has members. A rule that overrides this to pool its clusters says [`Center::Pooled`].
     fn fit_all(&self, clusters: &[Members], distance: &dyn Distance, prototypes: &mut Matrix) -> Result<()> {
-        let filled = clusters.iter().zip(prototypes.rows_mut()).filter(|(members, _)| !members.rows.is_empty());
-        filled.into_iter().try_for_each(|(&members, prototype)| self.fit(members, distance, prototype))
+        fit_each(clusters, prototypes, &|members, prototype| self.fit(members, distance, prototype))
     }
 
     /// A first prototype centred on the point, whose gaps stay gaps.
@@ -40,6 +44,11 @@ pub trait CentroidRule {
     /// Makes a valid prototype of an average of prototypes or rows: brings it to unit length, say.
     fn settle(&self, _prototype: &mut [f64]) {}
 
+    /// How much lower the loss of each of a cluster's `rows` is only because its prototype is degenerate.
+    fn windfall(&self, _prototype: &[f64], _rows: usize) -> f64 {
+        0.0
+    }
+
     /// What the prototype holds besides its centre, by name and in the user's units.
     fn parameters(&self, _columns: &[Column], _prototype: &[f64]) -> Vec<(&'static str, Parameter)> {
         Vec::new()
@@ -49,6 +58,17 @@ pub trait CentroidRule {
     fn review(&self, _cluster: usize, _prototype: &[f64]) -> Option<Warning> {
         None
     }
+}
+
+/// [`CentroidRule::fit_all`] for clusters that share nothing.
+#[inline(never)]
+pub(super) fn fit_each(
+    clusters: &[Members],
+    prototypes: &mut Matrix,
+    fit: &dyn Fn(Members, &mut [f64]) -> Result<()>,
+) -> Result<()> {
+    let mut filled = clusters.iter().zip(prototypes.rows_mut()).filter(|(members, _)| !members.rows.is_empty());
+    filled.try_for_each(|(&members, prototype)| fit(members, prototype))
 }
 
 /// The kind of centre that a rule finds, which decides the shortcuts and algorithms that suit it.

@@ -1,6 +1,6 @@
 //! From the description of a family to its two halves.
 
-use super::callbacks::{CallbackCentroid, CallbackDistance};
+use super::callbacks::{CallbackCentroid, CallbackDistance, required};
 use super::centroids::{
     BestBits, Columnwise, Direction, Mean, Medoid, NormMinimiser, Optimized, SpatialMedian, Sphere, SphericalMedian,
     Summary,
@@ -9,6 +9,7 @@ use super::distances::{
     Binary, BinaryFormula, Canberra, Cosine, CrossEntropy, Haversine, Jackknife, LossMatrix, Minkowski, Norm, NormKind,
     Precomputed, Squared, UnitSpace,
 };
+use super::structured::{self, Covariance, Divergence, Rates};
 use super::{Callbacks, CentroidRule, Distance};
 use crate::data::{Column, Dataset};
 use crate::error::{Error, Result};
@@ -38,6 +39,19 @@ pub enum DistanceName {
     Precomputed,
     Callback,
     BinaryCallback,
+    /// The root of the divergence of the caller's convex function.
+    ConvexCallback,
+    /// The caller's loss, of either sign, against parameters of its own.
+    LossCallback,
+    Mahalanobis,
+    Subspace,
+    Regression,
+    Gaussian,
+    Bernoulli,
+    Multinomial,
+    Poisson,
+    KullbackLeibler,
+    ItakuraSaito,
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Default, Deserialize)]
@@ -70,6 +84,17 @@ pub struct FamilySpec {
     pub bounds: Option<[f64; 2]>,
     /// For `hamming`: by column, a row-major square matrix, or nothing for plain mismatches.
     pub losses: Vec<Vec<f64>>,
+    /// All clusters have one covariance, or one hyperplane.
+    pub shared: bool,
+    pub covariance: Covariance,
+    /// Of a subspace.
+    pub dimensions: usize,
+    /// The column that a regression explains.
+    pub response: usize,
+    /// The length of the caller's own parameter vector, or 0 where its centroids are points.
+    pub parameter_count: usize,
+    /// The fewest different rows that the caller's centroid function can fit, or 0 for a guess.
+    pub min_rows: usize,
 }
 
 use CentroidName as C;
@@ -85,7 +110,10 @@ impl FamilySpec {
     }
 
     /// The measuring half alone, which is all that prediction needs.
-    pub fn distance(&self, columns: &[Column], callbacks: Option<Rc<dyn Callbacks>>) -> Result<Rc<dyn Distance>> {
+    pub fn distance(&self, columns: &Rc<[Column]>, callbacks: Option<Rc<dyn Callbacks>>) -> Result<Rc<dyn Distance>> {
+        if let Some((distance, _)) = structured::halves(self, columns, None, callbacks.clone())? {
+            return Ok(distance);
+        }
         let (name, centroid) = self.resolved();
         let has_shares = matches!(centroid, C::Mean | C::SpatialMedian);
         let norm = |kind| self.loss_matrices(columns).map(|losses| Norm::new(kind, columns, has_shares, losses));
@@ -106,10 +134,12 @@ impl FamilySpec {
             D::Jaccard | D::Dice | D::BinaryCallback => Rc::new(self.binary(columns, callbacks)?),
             D::Haversine => Rc::new(Haversine::new(columns)?),
             D::Precomputed => Rc::new(Precomputed { item_count: columns.len() }),
-            D::Callback => Rc::new(CallbackDistance {
+            _ if self.is_divergence() => Rc::new(Divergence::new(name, columns, has_shares)?),
+            _ => Rc::new(CallbackDistance {
                 callbacks: required(callbacks)?,
                 metric: self.metric,
                 visible: 0..columns.len(),
+                needs_values: name == D::ConvexCallback,
             }),
         };
         Ok(if self.squared { Rc::new(Squared(distance)) } else { distance })
@@ -120,6 +150,9 @@ impl FamilySpec {
         let columnwise =
             |summary| Ok::<_, Error>(Rc::new(Columnwise::new(summary, columns, self.loss_matrices(columns)?)));
         Ok(match self.resolved().1 {
+            C::Mean if self.is_divergence() => {
+                Rc::new(Rates { mean: Mean::new(columns), divergence: Divergence::new(self.distance, columns, true)? })
+            }
             C::Mean => Rc::new(Mean::new(columns)),
             C::Median => columnwise(if self.distance == D::Gower { Summary::MedianOrMode } else { Summary::Median })?,
             C::Mode => columnwise(Summary::Mode)?,
@@ -146,9 +179,16 @@ impl FamilySpec {
         self.resolved() == (D::Manhattan, C::Median) && !self.squared
     }
 
-    /// The same distance, set up to compare a row with another row.
-    pub(super) fn between_rows(&self) -> Result<Self> {
-        Ok(Self { centroid: C::Medoid, squared: false, ..self.clone() })
+    fn is_divergence(&self) -> bool {
+        matches!(self.distance, D::Bernoulli | D::Multinomial | D::Poisson | D::KullbackLeibler | D::ItakuraSaito)
+    }
+
+    /// The same distance, set up to compare a row with another row. Where that has no meaning, the Euclidean one.
+    pub(super) fn between_rows(&self) -> Self {
+        match matches!(self.distance, D::Subspace | D::Regression) || self.parameter_count > 0 {
+            true => Self::composed(D::Euclidean, C::Medoid),
+            false => Self { centroid: C::Medoid, squared: false, ..self.clone() },
+        }
     }
 
     /// Replaces special cases by their plain names, and `optimize` by a named rule that is the minimiser.
@@ -214,8 +254,4 @@ impl FamilySpec {
         let given = self.losses.iter().zip(columns).enumerate().filter(|(_, (losses, _))| !losses.is_empty());
         given.map(|(index, (losses, column))| LossMatrix::new(index, column, losses)).collect()
     }
-}
-
-fn required(callbacks: Option<Rc<dyn Callbacks>>) -> Result<Rc<dyn Callbacks>> {
-    callbacks.ok_or_else(|| Error::InvalidOption("This family needs its callbacks.".into()))
 }

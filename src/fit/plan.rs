@@ -2,7 +2,7 @@
 
 use super::constraints::Constraint;
 use super::problem::Problem;
-use super::{Algorithm, FitOptions, Given, Improve, exact};
+use super::{Algorithm, FitOptions, Given, Improve, Init, exact};
 use crate::error::{Error, Result};
 use crate::family::Center;
 
@@ -56,7 +56,9 @@ impl<'a> Plan<'a> {
             && options.improve.is_none();
         let is_free = options.given.is_none() && options.max_iterations > 0;
         let is_exact = is_unspecified && is_free && constraint.is_none() && exact::applies_to(problem);
-        let searches = is_free && !is_exact && k > 1;
+        // The usual start of a family with shapes is a search of its own.
+        let start_searches = problem.family.has_shape() && matches!(options.init, None | Some(Init::KmeansPlusPlus));
+        let searches = is_free && !is_exact && !start_searches && k > 1;
 
         let (distance_cost, rule_cost) = (problem.family.distance.properties().cost, problem.family.rule.cost());
         let cells = problem.data.len() as f64 * problem.data.width() as f64;

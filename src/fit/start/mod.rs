@@ -2,6 +2,7 @@
 
 mod fitted;
 mod given;
+mod shaped;
 mod spread;
 
 pub use given::of_labels;
@@ -23,6 +24,7 @@ pub fn prototypes(problem: Problem, plan: &Plan, random: &mut Random) -> Result<
             &(0..problem.data.len()).map(|row| labels[problem.data.source_row(row)]).collect::<Vec<_>>(),
             k,
         )?,
+        (None, Init::KmeansPlusPlus) if problem.family.has_shape() => shaped::shaped(problem, plan, random)?,
         (None, Init::KmeansPlusPlus) => kmeans_plus_plus(problem, k, options.outliers, random)?,
         (None, Init::Random) => spread::random_rows(problem, k, random)?,
         (None, Init::Farthest) => spread::farthest(problem, k, random)?,

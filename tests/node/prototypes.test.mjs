@@ -1,0 +1,187 @@
+// What every family with more than a point for a prototype must do.
+import assert from "node:assert/strict";
+import { describe, test } from "node:test";
+import { adaptiveCluster, createStream, distanceMatrix, kcca, loadModel, qtCluster } from "kcentroids";
+import { assertClose, crossingLines, parallelEllipses, plant, purity, regressionLines, sum } from "./planted.mjs";
+
+const nested = plant(2, 80, (cluster, { normal }) => [0, 0, 0].map(() => normal() * (cluster ? 10 : 0.4)));
+const blobs = plant(3, 40, (cluster, { normal }) => [6 * cluster + normal(), 6 * (cluster % 2) + normal(), normal()]);
+const answers = plant(3, 40, (cluster, { uniform }) =>
+  Array.from({ length: 18 }, (_, column) => Number(uniform() < (column % 3 === cluster ? 0.9 : 0.1))),
+);
+const wordCounts = plant(2, 50, (cluster, { uniform, poisson }) => {
+  const length = 10 * 30 ** uniform();
+  return [3, 1, 1, 3].map((share) => poisson(length * (cluster ? share : 4 - share)));
+});
+const categories = plant(3, 40, (cluster, { uniform }) =>
+  Array.from({ length: 8 }, () => "abc"[uniform() < 0.85 ? cluster : Math.floor(3 * uniform())]),
+);
+const rates = plant(3, 40, (cluster, { poisson }) => [1, 1, 1].map(() => poisson([0.5, 12, 300][cluster])));
+const powers = plant(3, 40, (cluster, { normal }) => [1, 1].map(() => 100 ** cluster * Math.exp(0.5 * normal())));
+
+const mean = (values, weights) => sum(values.map((value, at) => value * weights[at])) / sum(weights);
+const roundNormal = {
+  parameters: ["x", "y", "z", "variance"],
+  minRows: 2,
+  loss: (row, [x, y, z, variance]) =>
+    Math.hypot(row[0] - x, row[1] - y, row[2] - z) ** 2 / (2 * variance) + 1.5 * Math.log(2 * Math.PI * variance),
+  centroid(rows, weights) {
+    const center = [0, 1, 2].map((column) =>
+      mean(
+        rows.map((row) => row[column]),
+        weights,
+      ),
+    );
+    const squares = rows.map((row) => sum(center.map((value, column) => (row[column] - value) ** 2)));
+    return [...center, mean(squares, weights) / 3];
+  },
+};
+const burg = {
+  type: "bregman",
+  convex: (point) => -sum(point.map(Math.log)),
+  gradient: (point) => point.map((value) => -1 / value),
+};
+
+/** Each with data that it should recover, and whether k-means should fail on that. */
+const CASES = {
+  mahalanobis: ["mahalanobis", crossingLines(2, 60), true],
+  "shared mahalanobis": [{ type: "mahalanobis", shared: true }, parallelEllipses(2, 60), true],
+  gaussian: ["gaussian", parallelEllipses(3, 60), true],
+  "shared gaussian": [{ type: "gaussian", shared: true }, parallelEllipses(2, 60), true],
+  "diagonal gaussian": [{ type: "gaussian", covariance: "diagonal" }, nested, true],
+  "spherical gaussian": [{ type: "gaussian", covariance: "spherical" }, nested, true],
+  subspace: ["subspace", crossingLines(3, 50), true],
+  "shared subspace": [{ type: "subspace", shared: true }, blobs, false],
+  regression: ["regression", regressionLines(60), true],
+  bernoulli: ["bernoulli", answers, false],
+  "multinomial on counts": ["multinomial", wordCounts, true],
+  "multinomial on categories": ["multinomial", categories, false],
+  poisson: ["poisson", rates, false],
+  kullbackLeibler: [{ type: "bregman", divergence: "kullbackLeibler" }, rates, false],
+  itakuraSaito: [{ type: "bregman", divergence: "itakuraSaito" }, powers, true],
+  "a convex function": [burg, powers, true],
+  "a likelihood of one's own": [roundNormal, nested, true],
+};
+
+function assertConsistent(model, rows) {
+  assert.deepEqual(model.predict(rows), model.labels);
+  model.distancesTo(rows).forEach((distances, row) => {
+    assert.ok(distances.every((distance) => distance >= 0 && distance < Infinity));
+    assert.equal(distances[model.labels[row]], Math.min(...distances));
+    assert.equal(distances[model.labels[row]], model.distances[row]);
+  });
+  assert.ok(Number.isFinite(model.objective));
+  JSON.stringify([model.centroids, model.clusters.map(({ parameters }) => parameters ?? {})], (_, value) => {
+    assert.ok(typeof value !== "number" || Number.isFinite(value));
+    return value;
+  });
+}
+
+for (const [name, [family, { rows, truth, k }, defeatsKmeans]] of Object.entries(CASES)) {
+  describe(name, () => {
+    const init = { labels: truth };
+
+    test("recovers its planted structure at every seed", () => {
+      for (let seed = 0; seed < 4; seed++) {
+        const model = kcca(rows, k, { family, seed });
+        assert.ok(purity(model.labels, truth) > 0.95, `seed ${seed}`);
+        assert.deepEqual(model.warnings, []);
+        assertConsistent(model, rows);
+      }
+      if (defeatsKmeans) assert.ok(purity(kcca(rows, k, { seed: 1 }).labels, truth) < 0.85);
+    });
+
+    test("never worsens its criterion", () => {
+      for (let seed = 0; seed < 10; seed++) {
+        let last = Infinity;
+        const onIteration = ({ objective }) => {
+          assert.ok(objective <= last + 1e-9 * Math.abs(last), `${last} rose to ${objective} at seed ${seed}`);
+          last = objective;
+        };
+        const options = { family, seed, init: "random", restarts: 1, improve: false, onIteration };
+        assertClose(kcca(rows, k + (seed % 5), options).objective, last);
+      }
+    });
+
+    test("takes weights as repeated rows", () => {
+      const weights = rows.map((_, row) => row % 5);
+      const repeat = (list) => list.flatMap((item, row) => Array(weights[row]).fill(item));
+      const weighted = kcca(rows, k, { family, init, weights });
+      const repeated = kcca(repeat(rows), k, { family, init: { labels: repeat(truth) } });
+      assertClose(weighted.objective, repeated.objective);
+      weighted.clusters.forEach(({ parameters = {} }, at) => {
+        assertClose(parameters, repeated.clusters[at].parameters ?? {}, 1e-7);
+      });
+    });
+
+    test("predicts the same when saved, and refuses a damaged prototype", () => {
+      const model = kcca(rows, k, { family, init });
+      const [saved, options] = [model.toJSON(), { family }];
+      const loaded = loadModel(JSON.stringify(saved), options);
+      assert.deepEqual(loaded.distancesTo(rows), model.distancesTo(rows));
+      assert.deepEqual(loaded.clusters, model.clusters);
+      const prototypes = saved.prototypes.map((prototype) => prototype.slice(1));
+      assert.throws(() => loadModel({ ...saved, prototypes }, options), { code: "INVALID_MODEL" });
+    });
+
+    test("works with every start, improvement and constraint", () => {
+      const few = rows.slice(0, 60);
+      for (const init of ["farthest", "hyperplane", "global", "harmonic", "refined", few.slice(0, k)]) {
+        assertConsistent(kcca(few, k, { family, init, restarts: 1, improve: false, seed: 1 }), few);
+      }
+      for (const options of [{ algorithm: "annealing" }, { improve: "breathing" }, { improve: "lbgu" }]) {
+        assertConsistent(kcca(few, k, { family, seed: 1, init: "random", restarts: 1, ...options }), few);
+      }
+      const trimmed = kcca(few, k, { family, seed: 1, outliers: 0.1 });
+      assert.equal(trimmed.labels.filter((label) => label < 0).length, 6);
+      const even = kcca(few, k, { family, seed: 1, sizes: { min: 60 / k } });
+      assert.ok(even.clusters.every(({ size }) => size === 60 / k));
+    });
+
+    test("works in streams, with an open k, and between rows", () => {
+      const stream = createStream(k, { family, seed: 1 }).add(rows.slice(0, 50)).add(rows.slice(50));
+      assert.ok(purity(stream.model().predict(rows), truth) > 0.95);
+      assertConsistent(adaptiveCluster(rows, { family, seed: 1, max: 4 }), rows);
+      const radius = Math.max(...kcca(rows, k, { family, init }).distances);
+      const covered = qtCluster(rows, radius, { family, seed: 1 });
+      assert.ok(covered.distances.every((distance, row) => covered.labels[row] < 0 || distance <= radius));
+      distanceMatrix(rows.slice(0, 12), { family }).forEach((distances, row) => {
+        assert.ok(distances.every((distance) => distance >= 0 && distance < Infinity));
+        assert.equal(distances[row], 0);
+      });
+    });
+
+    test("leaves a row with no value unassigned", () => {
+      const model = kcca([rows[0].map(() => null), ...rows], k, { family, init: { labels: [-1, ...truth] } });
+      assert.equal(model.labels[0], -1);
+      assertClose(model.objective, kcca(rows, k, { family, init }).objective);
+    });
+
+    test("stays finite with as many clusters as rows, and with too few different rows", () => {
+      const few = rows.slice(0, 4);
+      assertConsistent(kcca(few, 4, { family, seed: 1 }), few);
+      const copies = [...few, ...few, ...few];
+      const model = kcca(copies, 6, { family, seed: 1 });
+      assertConsistent(model, copies);
+      assert.ok(model.k <= 4 && model.warnings.some(({ code }) => code === "FEWER_CLUSTERS"));
+    });
+  });
+}
+
+test("a likelihood of one's own equals the same one built in", () => {
+  const init = { labels: nested.truth };
+  const own = kcca(nested.rows, 2, { family: roundNormal, init });
+  const builtIn = kcca(nested.rows, 2, { family: { type: "gaussian", covariance: "spherical" }, init });
+  assert.deepEqual(own.labels, builtIn.labels);
+  assertClose(own.objective, builtIn.objective);
+  assertClose(own.centroids, builtIn.centroids);
+  assertClose(own.clusters[1].parameters.variance, builtIn.clusters[1].parameters.covariance[0][0]);
+});
+
+test("a convex function equals the same divergence built in", () => {
+  const init = { labels: powers.truth };
+  const own = kcca(powers.rows, 3, { family: burg, init });
+  const builtIn = kcca(powers.rows, 3, { family: { type: "bregman", divergence: "itakuraSaito" }, init });
+  assertClose(own.objective, builtIn.objective);
+  assertClose(own.distancesTo(powers.rows), builtIn.distancesTo(powers.rows));
+});

@@ -1,5 +1,6 @@
 //! Values and errors on their way across the boundary.
 
+use super::reader::Reader;
 use crate::error::{Error, Result};
 use js_sys::{Object, Reflect};
 use serde::{Serialize, de::DeserializeOwned};
@@ -13,7 +14,7 @@ impl From<Error> for JsValue {
 }
 
 pub fn from_js<T: DeserializeOwned>(value: JsValue) -> Result<T> {
-    serde_wasm_bindgen::from_value(value).map_err(|error| Error::InvalidOption(error.to_string()))
+    T::deserialize(Reader(value)).map_err(|error| Error::InvalidOption(error.to_string()))
 }
 
 pub fn to_js<T: Serialize + ?Sized>(value: &T) -> JsValue {

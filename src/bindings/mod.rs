@@ -8,5 +8,6 @@ pub mod input;
 pub mod model;
 pub mod prototypes;
 pub mod raster;
+mod reader;
 pub mod runtime;
 pub mod view;

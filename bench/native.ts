@@ -15,13 +15,15 @@ export interface NativeResult {
 }
 
 const PACKAGES = ["scikit-learn", "faiss-cpu", "kmedoids", "kmodes", "bkmeans"];
-const CACHE = process.env.KCENTROIDS_CACHE ?? join(process.env.XDG_CACHE_HOME ?? join(homedir(), ".cache"), "kcentroids");
+const CACHE =
+  process.env.KCENTROIDS_CACHE ?? join(process.env.XDG_CACHE_HOME ?? join(homedir(), ".cache"), "kcentroids");
 const PYTHON = join(CACHE, "bench-python", "bin", "python");
 
 let isInstalled: boolean | undefined;
 
 function install(): boolean {
-  const succeeds = (command: string, ...args: string[]): boolean => spawnSync(command, args, { stdio: "inherit" }).status === 0;
+  const succeeds = (command: string, ...args: string[]): boolean =>
+    spawnSync(command, args, { stdio: "inherit" }).status === 0;
   const hasPython = existsSync(PYTHON) || succeeds("python3", "-m", "venv", join(CACHE, "bench-python"));
   if (hasPython && succeeds(PYTHON, "-m", "pip", "install", "--quiet", ...PACKAGES)) return true;
   console.log("The native peers need Python 3 with venv and pip, and are left out.");

@@ -62,7 +62,9 @@ export function mapValues(workload: Workload, change: (value: number) => number)
 
 /** Row-major values as the array of arrays that the JavaScript peers take. */
 export function toRows(data: Float64Array, columns: number): number[][] {
-  return Array.from({ length: data.length / columns }, (_, i) => Array.from(data.subarray(i * columns, (i + 1) * columns)));
+  return Array.from({ length: data.length / columns }, (_, i) =>
+    Array.from(data.subarray(i * columns, (i + 1) * columns)),
+  );
 }
 
 export function flat({ data, rows, columns }: Workload): { data: Float64Array; shape: number[] } {

@@ -22,6 +22,8 @@ pub struct Reference<'a> {
 enum Spread {
     /// Uniform between two values.
     Between(f64, f64),
+    /// Uniform on the whole numbers between two, for a family that may take them as counts.
+    Whole(f64, f64),
     /// The column's own categories, as frequent as they are in it.
     Among(Vec<Weighted>, Lottery),
 }
@@ -30,14 +32,18 @@ impl<'a> Reference<'a> {
     /// Under a Euclidean distance, plain numbers get a box along their principal axes. One along the columns would make
     /// a single slanted cloud look clustered.
     pub fn new(data: &'a Dataset, family: &Family) -> Result<Self> {
+        let geometry = family.distance.properties().geometry;
         let spreads = |data: &Dataset| -> Vec<Spread> {
-            data.columns().iter().enumerate().map(|(index, column)| Spread::of(column, data.sample_of(index))).collect()
+            data.columns()
+                .iter()
+                .enumerate()
+                .map(|(index, column)| Spread::of(column, data.sample_of(index), geometry.is_none()))
+                .collect()
         };
         let mut columns = spreads(data);
         let is_plain = data.columns().iter().all(|column| column.kind == Kind::Numeric && column.weight == 1.0)
             && columns.iter().any(|spread| matches!(spread, Spread::Between(..)));
-        let is_euclidean = family.distance.properties().geometry == Some(Geometry::Euclidean);
-        if is_euclidean && is_plain && !data.has_gaps() && data.width() <= WIDEST_ROTATED {
+        if geometry == Some(Geometry::Euclidean) && is_plain && !data.has_gaps() && data.width() <= WIDEST_ROTATED {
             let rotated = data.with_points(multiply_transposed(data.values(), &principal_axes(data)?));
             columns = spreads(&rotated.with_weights(data.weights().map(<[f64]>::to_vec)));
         }
@@ -50,7 +56,7 @@ impl<'a> Reference<'a> {
         for index in 0..count as u64 {
             let mut data = self.draw(&mut Random::stream(options.seed as u64, FIRST_STREAM + index));
             family.distance.admit(&mut data)?;
-            dispersions.push(fit::fit(&data, family, k, options)?.objective);
+            dispersions.push(family.distance.dispersion(&data, fit::fit(&data, family, k, options)?.objective));
         }
         Ok(dispersions)
     }
@@ -62,6 +68,7 @@ impl<'a> Reference<'a> {
             for (cell, spread) in row.iter_mut().zip(&self.columns).filter(|(cell, _)| !cell.is_nan()) {
                 *cell = match spread {
                     Spread::Between(least, greatest) => least + (greatest - least) * random.uniform(),
+                    Spread::Whole(least, greatest) => least + ((greatest - least + 1.0) * random.uniform()).floor(),
                     Spread::Among(levels, lottery) => lottery.draw(random).map_or(*cell, |level| levels[level].0),
                 };
             }
@@ -71,12 +78,15 @@ impl<'a> Reference<'a> {
 }
 
 impl Spread {
-    fn of(column: &Column, mut sample: Vec<Weighted>) -> Self {
+    fn of(column: &Column, mut sample: Vec<Weighted>, may_count: bool) -> Self {
         statistics::tally(&mut sample);
         let is_binary = sample.iter().all(|&(value, _)| [0.0, 1.0].contains(&column.decode(value)));
         match column.kind {
             Kind::Cyclic => Self::Between(0.0, column.coded_period()),
-            Kind::Numeric if !is_binary => Self::Between(sample[0].0, sample[sample.len() - 1].0),
+            Kind::Numeric if !is_binary => {
+                let is_count = may_count && sample.iter().all(|(value, _)| value.fract() == 0.0);
+                (if is_count { Self::Whole } else { Self::Between })(sample[0].0, sample[sample.len() - 1].0)
+            }
             _ => {
                 let lottery = Lottery::new(sample.iter().map(|&(_, weight)| weight));
                 Self::Among(sample, lottery)

@@ -5,6 +5,7 @@ use crate::data::Dataset;
 use crate::data::statistics::order_by;
 use crate::error::Result;
 use crate::family::Pairwise;
+use crate::linalg::dot;
 use crate::matrix::Matrix;
 use crate::random::Random;
 
@@ -72,18 +73,49 @@ fn draw(clusters: &[Vec<usize>], row_count: usize, sample: Sample) -> Vec<bool> 
     is_sampled
 }
 
+/// Some rows of one cluster, as the far side of a block of distances.
+struct Block<'a> {
+    /// Rising.
+    rows: &'a [usize],
+    targets: Matrix,
+    weights: Vec<f64>,
+    total_weight: f64,
+}
+
+impl Block<'_> {
+    /// The weighted sum of a row's distances to these rows, and the weight that it is over.
+    fn sum(&self, row: usize, distances: &[f64]) -> (f64, f64) {
+        let sum = dot(distances, &self.weights);
+        if sum.is_finite() && self.rows.binary_search(&row).is_err() {
+            return (sum, self.total_weight);
+        }
+        let (mut sum, mut total_weight) = (0.0, 0.0);
+        for ((&other, &weight), distance) in self.rows.iter().zip(&self.weights).zip(distances) {
+            // A weight of 3 is the row itself and two copies.
+            let weight = if other == row { (weight - 1.0).max(0.0) } else { weight };
+            // Rows that share no column are infinitely far apart, which says nothing about them.
+            if distance.is_finite() {
+                (sum, total_weight) = (sum + weight * distance, total_weight + weight);
+            }
+        }
+        (sum, total_weight)
+    }
+}
+
 struct Scorer<'a> {
     data: &'a Dataset,
     pairwise: &'a Pairwise,
-    /// Each cluster's rows in blocks, as indices and as targets.
-    clusters: Vec<Vec<(&'a [usize], Matrix)>>,
+    clusters: Vec<Vec<Block<'a>>>,
 }
 
 impl<'a> Scorer<'a> {
     fn new(data: &'a Dataset, pairwise: &'a Pairwise, clusters: &'a [Vec<usize>]) -> Self {
-        let in_blocks =
-            |members: &'a Vec<usize>| members.chunks(BLOCK).map(|rows| (rows, pairwise.targets(data, rows))).collect();
-        Self { data, pairwise, clusters: clusters.iter().map(in_blocks).collect() }
+        let block = |rows: &'a [usize]| {
+            let weights: Vec<f64> = rows.iter().map(|&row| data.weight(row)).collect();
+            Block { rows, targets: pairwise.targets(data, rows), total_weight: weights.iter().sum(), weights }
+        };
+        let clusters = clusters.iter().map(|members| members.chunks(BLOCK).map(block).collect()).collect();
+        Self { data, pairwise, clusters }
     }
 
     fn score(&self, rows: &[usize], labels: &[i32], values: &mut [f64]) -> Result<()> {
@@ -103,22 +135,16 @@ impl<'a> Scorer<'a> {
     }
 
     /// Each row's mean distance to the other rows of a cluster; NaN if it can be compared with none.
-    fn mean_distances(&self, rows: &[usize], blocks: &[(&[usize], Matrix)], scratch: &mut [f64]) -> Result<Vec<f64>> {
+    fn mean_distances(&self, rows: &[usize], cluster: &[Block], scratch: &mut [f64]) -> Result<Vec<f64>> {
         let mut totals = vec![(0.0, 0.0); rows.len()];
-        for (others, targets) in blocks {
-            let distances = &mut scratch[..rows.len() * others.len()];
-            self.pairwise.distances(self.data, rows, targets, distances)?;
-            for ((&row, (sum, count)), distances) in rows.iter().zip(&mut totals).zip(distances.chunks(others.len())) {
-                // Rows that share no column are infinitely far apart, which says nothing about them.
-                for (&other, distance) in others.iter().zip(distances).filter(|(_, distance)| distance.is_finite()) {
-                    // A weight of 3 is the row itself and two copies.
-                    let weight =
-                        if other == row { (self.data.weight(row) - 1.0).max(0.0) } else { self.data.weight(other) };
-                    *sum += weight * distance;
-                    *count += weight;
-                }
+        for block in cluster {
+            let distances = &mut scratch[..rows.len() * block.rows.len()];
+            self.pairwise.distances(self.data, rows, &block.targets, distances)?;
+            for ((&row, total), distances) in rows.iter().zip(&mut totals).zip(distances.chunks(block.rows.len())) {
+                let (sum, weight) = block.sum(row, distances);
+                *total = (total.0 + sum, total.1 + weight);
             }
         }
-        Ok(totals.into_iter().map(|(sum, count)| sum / count).collect())
+        Ok(totals.into_iter().map(|(sum, weight)| sum / weight).collect())
     }
 }

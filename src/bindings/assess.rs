@@ -95,8 +95,8 @@ pub fn try_candidates(
         search.add_trial(object([
             ("k", k.into()),
             ("fitted", model_to_js(&model, &family, &loaded)),
-            ("dispersion", model.objective.into()),
-            ("total", total.into()),
+            ("dispersion", family.distance.dispersion(data, model.objective).into()),
+            ("total", family.distance.dispersion(data, total).into()),
             ("silhouette", silhouette.into()),
             ("daviesBouldin", davies_bouldin(data, &family, &model)?.into()),
         ]))?;

@@ -1,6 +1,6 @@
 //! Small linear systems.
 
-use super::dot;
+use super::{add_scaled, dot};
 use crate::matrix::Matrix;
 
 /// Solves `matrix * x = right` by Cholesky's method, reading the lower triangle.
@@ -23,7 +23,7 @@ pub fn solve_positive_definite(mut matrix: Matrix, mut right: Vec<f64>) -> Vec<f
     for i in (0..size).rev() {
         right[i] *= inverse_pivots[i];
         let (earlier, solved) = right.split_at_mut(i);
-        super::add_scaled(earlier, -solved[0], matrix.row(i));
+        add_scaled(earlier, -solved[0], matrix.row(i));
     }
     right
 }

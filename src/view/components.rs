@@ -3,7 +3,7 @@
 use super::features::{Features, close_gaps};
 use crate::data::Dataset;
 use crate::error::Result;
-use crate::linalg::{Eigen, add_outer_product, add_scaled, dot, solve_positive_definite};
+use crate::linalg::{Eigen, add_outer_product, add_scaled, dot, multiply, solve_positive_definite};
 use crate::matrix::Matrix;
 
 /// Up to this many features, one pass for the whole covariance matrix beats many for a few of its eigenvectors.
@@ -159,5 +159,5 @@ pub fn leading_pairs(symmetric: &Matrix, count: usize) -> Result<Eigen> {
     if size <= WIDEST_DENSE {
         return Ok(Eigen::of(symmetric)?.truncated(count));
     }
-    Eigen::leading(size, count, most_steps(size, size, count), &|block| crate::linalg::multiply(block, symmetric))
+    Eigen::leading(size, count, most_steps(size, size, count), &|block| multiply(block, symmetric))
 }

@@ -4,7 +4,9 @@ use super::components::Components;
 use super::features::Features;
 use crate::assess::partition::cluster_count;
 use crate::error::Result;
-use crate::linalg::{Eigen, add_outer_product, add_scaled, dot, extend_basis, multiply, multiply_transposed, rescale};
+use crate::linalg::{
+    Eigen, add_outer_product, add_scaled, combine_rows, dot, extend_basis, multiply, multiply_transposed, rescale,
+};
 use crate::matrix::Matrix;
 
 /// Wider data is first reduced to the span of its cluster means and some principal components.
@@ -44,7 +46,7 @@ impl ClusterMeans {
 pub fn discriminant(features: &Features, labels: &[i32], count: usize) -> Result<Components> {
     let space = Space::new(features, labels, count)?;
     let (mut between, mut within) = (space.zeros(), space.zeros());
-    let overall = crate::linalg::combine_rows(&space.clusters.shares, &space.means);
+    let overall = combine_rows(&space.clusters.shares, &space.means);
     for (mean, &share) in space.means.rows().zip(&space.clusters.shares) {
         add_outer_product(&mut between, share, &difference(mean, &overall));
     }

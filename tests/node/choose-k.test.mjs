@@ -114,6 +114,13 @@ test("gaps, mixed tables and binary families get every score", () => {
   }
 });
 
+test("a likelihood, whose objective can be negative, is scored by its dispersion", () => {
+  const small = three.map((row) => row.map((value) => value / 1000));
+  const { k, candidates } = chooseK(small, { family: "gaussian", max: 4, restarts: 1, seed: 1 });
+  assert.ok(candidates[2].objective < 0 && candidates[2].pham > 0 && candidates[2].pham < 0.85);
+  assert.equal(k, 3);
+});
+
 test("callbacks, precomputed distances and constraints work", () => {
   const { k, model } = chooseK(three, { family: { distance: manhattan, centroid: "median" }, max: 5, seed: 1 });
   assert.deepEqual([k, model.predict(three)], [3, model.labels]);

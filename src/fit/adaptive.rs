@@ -214,7 +214,9 @@ fn pilot(problem: Problem, min: usize, max: usize, random: &mut Random) -> Resul
         clustering =
             improve::run(Improve::Lbgu, split, false, &mut *adapter.assigner, &mut Progress::silent(10, 0), random)?;
         let k = clustering.k();
-        let ratio = (total / squares(&clustering)? - 1.0) * (data.len() - k) as f64 / (k - 1) as f64;
+        // In a single column, even flat data makes the ratio rise in step with k.
+        let cuts = (k - 1) * if data.width() == 1 { k } else { 1 };
+        let ratio = (total / squares(&clustering)? - 1.0) * (data.len() - k) as f64 / cuts as f64;
         if k <= min {
             fewest = clustering.prototypes.clone();
         }

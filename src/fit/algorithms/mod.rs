@@ -1,12 +1,14 @@
 //! The ways of descending from a start. All but mini-batch end in Lloyd's loop or in a state that it would not leave.
 
 mod batch;
+mod choice;
 pub mod hartigan;
 pub mod lloyd;
 mod online;
 mod running_means;
 mod swap;
 
+pub use choice::choose;
 pub use swap::SwapCache;
 
 use super::Algorithm;

@@ -49,7 +49,13 @@ pub fn split_prototypes(
 
 /// How much the objective would rise if each cluster's rows had to go to their second choice.
 pub fn utilities(clustering: &Clustering, ranking: &Ranking) -> Vec<f64> {
-    let rise = |row: usize| clustering.problem.data.weight(row) * (ranking.second_loss[row] - ranking.first_loss[row]);
+    // Where rows are trimmed, one that is left stranded only displaces the worst of those that are kept.
+    let is_kept = |row: &usize| clustering.labels()[*row] != UNASSIGNED;
+    let ceiling = match clustering.labels().contains(&UNASSIGNED) {
+        true => (0..ranking.first.len()).filter(is_kept).map(|row| ranking.first_loss[row]).fold(f64::MIN, f64::max),
+        false => f64::INFINITY,
+    };
+    let rise = |row: usize| clustering.problem.data.weight(row) * (ranking.second_loss[row].min(ceiling) - ranking.first_loss[row]);
     clustering.totals(&(0..ranking.first.len()).map(rise).collect::<Vec<_>>())
 }
 

@@ -48,7 +48,7 @@ for seed in range(job["runs"]):
     results.append(run(job["peer"], seed))
     times.append(1000 * (time.perf_counter() - start))
 
-report = {"milliseconds": min(times)}
+report = {"milliseconds": min(times), "meanMilliseconds": float(np.mean(times))}
 if "objective" in results[0]:
     report["objective"] = float(np.mean([result["objective"] for result in results]))
 if "labels" in results[0]:

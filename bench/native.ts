@@ -9,7 +9,9 @@ import { ITERATIONS, type Workload } from "./workloads.js";
 export type NativePeer = "lloyd" | "faiss" | "spherical" | "restarts" | "breathing" | "kmodes" | "fasterpam";
 
 export interface NativeResult {
+  /** The best of the runs. */
   milliseconds: number;
+  meanMilliseconds: number;
   objective?: number;
   labels?: number[];
 }
@@ -30,7 +32,7 @@ function install(): boolean {
   return false;
 }
 
-/** The mean objective and the best time over `runs` runs, or `undefined` on a machine without Python. */
+/** Runs with the seeds from 0; the objective is their mean. It is `undefined` on a machine without Python. */
 export function runNative(peer: NativePeer, { data, rows, columns, k }: Workload, runs = 3): NativeResult | undefined {
   isInstalled ??= install();
   if (!isInstalled) return undefined;

@@ -13,4 +13,6 @@ for (const { source, target, weight } of neighborhoodGraph(model).edges) {
   console.log(`Segments ${source} and ${target} are neighbours, with weight ${weight.toFixed(2)}.`);
 }
 const species = rows.map((row) => row.class);
-console.log(`Agreement with the species (adjusted Rand index): ${comparePartitions(model.labels, species).adjustedRand.toFixed(2)}`);
+console.log(
+  `Agreement with the species (adjusted Rand index): ${comparePartitions(model.labels, species).adjustedRand.toFixed(2)}`,
+);

@@ -25,7 +25,13 @@ fn input(values: &str, more: &str) -> kcentroids::bindings::input::Input {
 
 fn fit_two(more_input: &str, observer: Option<&str>) -> Result<JsValue> {
     let request = js("{ points: Float64Array.of(0, 2) }");
-    fit::fit(&input("Int8Array.of(0, 2, 10, 12)", more_input), 2, &request, js("{ index: 0, count: 1 }"), observer.map(js))
+    fit::fit(
+        &input("Int8Array.of(0, 2, 10, 12)", more_input),
+        2,
+        &request,
+        js("{ index: 0, count: 1 }"),
+        observer.map(js),
+    )
 }
 
 #[wasm_bindgen_test]
@@ -53,7 +59,8 @@ fn an_observer_can_stop_or_fail_a_fit() {
 
 #[wasm_bindgen_test]
 fn a_callback_result_of_the_wrong_length_is_an_error() {
-    let family = "family: { distance: 'callback', centroid: 'mean' }, callbacks: { distanceBlock: () => new Float64Array(1) }";
+    let family =
+        "family: { distance: 'callback', centroid: 'mean' }, callbacks: { distanceBlock: () => new Float64Array(1) }";
     assert_eq!(fit_two(family, None).unwrap_err(), Error::CallbackFailed);
 }
 

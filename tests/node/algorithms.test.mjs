@@ -6,18 +6,32 @@ import { assertClose, iris, normalSource, penguins, wine } from "./assess-data.m
 import { blobs, mean, withGaps } from "./assess-helpers.mjs";
 
 const ALONE = { restarts: 1, improve: false };
-const grid = (side, step) => Array.from({ length: side * side }, (_, i) => [step * (i % side), step * Math.floor(i / side)]);
+const grid = (side, step) =>
+  Array.from({ length: side * side }, (_, i) => [step * (i % side), step * Math.floor(i / side)]);
 const nine = blobs(grid(3, 12), 40, 1);
 const bestOfNine = kcca(nine.rows, 9, { init: { labels: nine.labels } }).objective;
-const overSeeds = (options) => mean(Array.from({ length: 10 }, (_, seed) => kcca(nine.rows, 9, { seed, ...options }).objective / bestOfNine));
+const overSeeds = (options) =>
+  mean(Array.from({ length: 10 }, (_, seed) => kcca(nine.rows, 9, { seed, ...options }).objective / bestOfNine));
 
 test("every algorithm ends near the optimum from a fair start, with labels that agree", () => {
   const init = grid(3, 12).map(([x, y]) => [x + 3, y - 2]);
-  for (const algorithm of ["lloyd", "hartigan", "macqueen", "jancey", "annealing", "competitive", "neuralGas", "miniBatch"]) {
+  for (const algorithm of [
+    "lloyd",
+    "hartigan",
+    "macqueen",
+    "jancey",
+    "annealing",
+    "competitive",
+    "neuralGas",
+    "miniBatch",
+  ]) {
     const model = kcca(nine.rows, 9, { algorithm, init, seed: 1 });
     assertClose(model.objective, bestOfNine, algorithm === "miniBatch" ? 0.01 : 1e-12);
     assert.deepEqual([model.converged, model.predict(nine.rows)], [true, model.labels], algorithm);
-    for (const [data, options] of [[penguins, { family: "kmeans", scale: "standard" }], [iris, { family: algorithm === "hartigan" ? "kmeans" : "cosine" }]]) {
+    for (const [data, options] of [
+      [penguins, { family: "kmeans", scale: "standard" }],
+      [iris, { family: algorithm === "hartigan" ? "kmeans" : "cosine" }],
+    ]) {
       const other = kcca(data, 3, { algorithm, seed: 1, restarts: 5, ...options });
       assert.deepEqual(other.predict(data), other.labels, algorithm);
       assert.ok(other.objective < 1.3 * kcca(data, 3, { seed: 1, ...options }).objective, algorithm);
@@ -28,18 +42,33 @@ test("every algorithm ends near the optimum from a fair start, with labels that 
 test("after Hartigan's method no single move helps, also with weights, gaps and categories", () => {
   const few = wine.filter((_, row) => row % 4 === 0);
   const weights = few.map((_, row) => 1 + (row % 3));
-  for (const [data, more] of [[few, {}], [few, { weights }], [withGaps(few, 17), {}], [penguins.filter((_, row) => row % 8 === 0), {}]]) {
+  for (const [data, more] of [
+    [few, {}],
+    [few, { weights }],
+    [withGaps(few, 17), {}],
+    [penguins.filter((_, row) => row % 8 === 0), {}],
+  ]) {
     const options = { family: "kmeans", scale: "standard", ...more };
-    const { labels, objective, clusters } = kcca(data, 4, { ...options, ...ALONE, algorithm: "hartigan", init: "random", seed: 2 });
+    const { labels, objective, clusters } = kcca(data, 4, {
+      ...options,
+      ...ALONE,
+      algorithm: "hartigan",
+      init: "random",
+      seed: 2,
+    });
     // The sum of squares about the means of the given labels, from the distances to them.
     const costOf = (moved) => {
       const distances = kcca(data, 4, { ...options, init: { labels: moved }, maxIterations: 0 }).distancesTo(data);
       const available = (row) => mean(Object.values(data[row]).map((cell) => Number(cell !== null)));
-      return data.length * mean(distances.map((to, row) => (more.weights?.[row] ?? 1) * available(row) * to[moved[row]] ** 2));
+      return (
+        data.length *
+        mean(distances.map((to, row) => (more.weights?.[row] ?? 1) * available(row) * to[moved[row]] ** 2))
+      );
     };
     assertClose(costOf(labels), objective);
     labels.forEach((own, row) => {
-      for (let other = 0; other < 4 && clusters[own].size > 3; other++) assert.ok(costOf(labels.with(row, other)) >= objective * (1 - 1e-9));
+      for (let other = 0; other < 4 && clusters[own].size > 3; other++)
+        assert.ok(costOf(labels.with(row, other)) >= objective * (1 - 1e-9));
     });
   }
 });
@@ -50,22 +79,56 @@ test("Hartigan's method moves a row that Lloyd's leaves", () => {
 });
 
 test("MacQueen's means follow each row at once", () => {
-  const afterOnePass = (algorithm) => kcca([0, 1, 4, 6, 20], 2, { init: { labels: [0, 1, 1, 1, 1] }, algorithm, maxIterations: 1 }).centroids;
-  assert.deepEqual([afterOnePass("lloyd"), afterOnePass("macqueen")], [[[0.5], [10]], [[2.75], [20]]]);
+  const afterOnePass = (algorithm) =>
+    kcca([0, 1, 4, 6, 20], 2, { init: { labels: [0, 1, 1, 1, 1] }, algorithm, maxIterations: 1 }).centroids;
+  assert.deepEqual(
+    [afterOnePass("lloyd"), afterOnePass("macqueen")],
+    [
+      [[0.5], [10]],
+      [[2.75], [20]],
+    ],
+  );
 });
 
 test("Jancey's step goes twice as far as Lloyd's", () => {
   const steps = [];
-  kcca([0, 2, 10, 12], 2, { init: [[0], [9]], algorithm: "jancey", onIteration: ({ centroids }) => steps.push(centroids) });
-  assert.deepEqual([steps[0], steps.at(-1)], [[[2], [13]], [[1], [11]]]);
+  kcca([0, 2, 10, 12], 2, {
+    init: [[0], [9]],
+    algorithm: "jancey",
+    onIteration: ({ centroids }) => steps.push(centroids),
+  });
+  assert.deepEqual(
+    [steps[0], steps.at(-1)],
+    [
+      [[2], [13]],
+      [[1], [11]],
+    ],
+  );
 });
 
 test("annealing, neural gas, LBG-U and breathing leave a planted optimum that Lloyd stays in", () => {
-  const { rows, labels } = blobs([[0, 0], [10, 0], [16, 0]], 50, 0.7);
-  const init = [[0, -0.5], [0, 0.5], [13, 0]];
+  const { rows, labels } = blobs(
+    [
+      [0, 0],
+      [10, 0],
+      [16, 0],
+    ],
+    50,
+    0.7,
+  );
+  const init = [
+    [0, -0.5],
+    [0, 0.5],
+    [13, 0],
+  ];
   const best = kcca(rows, 3, { init: { labels } }).objective;
   assert.ok(kcca(rows, 3, { init }).objective > 5 * best);
-  for (const options of [{ algorithm: "annealing" }, { algorithm: "neuralGas" }, { improve: "lbgu" }, { improve: "breathing" }]) {
+  for (const options of [
+    { algorithm: "annealing" },
+    { algorithm: "neuralGas" },
+    { improve: "lbgu" },
+    { improve: "breathing" },
+  ]) {
     for (let seed = 0; seed < 5; seed++) assertClose(kcca(rows, 3, { init, seed, ...options }).objective, best);
   }
 });
@@ -98,7 +161,11 @@ test("the farthest start takes the outlier, and the global one needs no seed", (
 test("a weighted grid on the normal density gives the Lloyd-Max quantiser", () => {
   const levels = Array.from({ length: 12_000 }, (_, i) => (i + 0.5) / 1000 - 6);
   const { centroids } = kcca(levels, 4, { weights: levels.map((x) => Math.exp((-x * x) / 2)) });
-  assertClose(centroids.flat().sort((a, b) => a - b), [-1.51, -0.4528, 0.4528, 1.51], 1e-3);
+  assertClose(
+    centroids.flat().sort((a, b) => a - b),
+    [-1.51, -0.4528, 0.4528, 1.51],
+    1e-3,
+  );
 });
 
 test("one column is solved at least as well as by any number of restarts", () => {
@@ -106,13 +173,23 @@ test("one column is solved at least as well as by any number of restarts", () =>
   const values = Array.from({ length: 300 }, () => Math.exp(normal()));
   for (const family of ["kmeans", "kmedians"]) {
     for (const k of [2, 7, 23]) {
-      assert.ok(kcca(values, k, { family }).objective <= kcca(values, k, { family, restarts: 20, seed: 1 }).objective * (1 + 1e-12));
+      assert.ok(
+        kcca(values, k, { family }).objective <=
+          kcca(values, k, { family, restarts: 20, seed: 1 }).objective * (1 + 1e-12),
+      );
     }
   }
 });
 
 test("a large search keeps a tiny remote cluster", () => {
-  const { rows } = blobs([[0, 0], [9, 0]], 60_000, 1);
+  const { rows } = blobs(
+    [
+      [0, 0],
+      [9, 0],
+    ],
+    60_000,
+    1,
+  );
   const model = kcca([...rows, [5000, 5000], [5001, 5000]], 3, { seed: 1 });
   assert.deepEqual(model.centroids[2], [5000.5, 5000]);
 });

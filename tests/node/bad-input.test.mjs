@@ -1,6 +1,14 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { adaptiveCluster, clusterItems, createStream, distanceMatrix, KCentroidsError, kcca, qtCluster } from "kcentroids";
+import {
+  adaptiveCluster,
+  clusterItems,
+  createStream,
+  distanceMatrix,
+  KCentroidsError,
+  kcca,
+  qtCluster,
+} from "kcentroids";
 import { assertFails, iris, penguins } from "./assess-data.mjs";
 
 const fit = (options) => () => kcca(iris, 3, options);
@@ -41,16 +49,68 @@ const CASES = [
   [fit({ columns: { 4: "ignore" } }), "INVALID_OPTION", /none of the data's 4 columns/],
   [fit({ columns: { 0: "cyclic" } }), "INVALID_OPTION", /needs a period/],
   [() => kcca(penguins, 3, { columns: { island: "ignore" } }), "INVALID_OPTION", /Did you mean "Island"/],
-  [() => kcca(penguins, 3, { columns: { Island: "ordinal" } }), "INVALID_OPTION", /order of the text in column "Island"/],
+  [
+    () => kcca(penguins, 3, { columns: { Island: "ordinal" } }),
+    "INVALID_OPTION",
+    /order of the text in column "Island"/,
+  ],
   [fit({ family: "kmedians", algorithm: "hartigan" }), "INVALID_OPTION", /can use "lloyd", "jancey", "annealing"/],
   [fit({ algorithm: "swap" }), "INVALID_OPTION", /needs medoids/],
   [fit({ outliers: 0.1, algorithm: "macqueen" }), "INVALID_OPTION", /cannot keep to outliers.*"lloyd"/],
   [fit({ outliers: 0.1, sizes: { min: 2 } }), "INVALID_OPTION", /Only one of/],
-  [() => kcca([[0, 1], [1, 2]], 1, { family: "jaccard" }), "OUT_OF_DOMAIN", /Row 1, column 1 is 2/],
+  [
+    () =>
+      kcca(
+        [
+          [0, 1],
+          [1, 2],
+        ],
+        1,
+        { family: "jaccard" },
+      ),
+    "OUT_OF_DOMAIN",
+    /Row 1, column 1 is 2/,
+  ],
   [() => kcca(penguins, 3, { family: "ejaccard" }), "OUT_OF_DOMAIN", /Row 0, column "Island" is "Torgersen"/],
-  [() => kcca([[10, 50], [10, 120]], 1, { family: "haversine" }), "OUT_OF_DOMAIN", /Row 1, column 1 is 120/],
-  [() => kcca([[10, 50], [10, null]], 1, { family: "haversine" }), "OUT_OF_DOMAIN", /Row 1, column 1 is missing/],
-  [() => kcca([[1, 2], [-1, 2]], 1, { family: "crossEntropy" }), "OUT_OF_DOMAIN", /Row 1, column 0 is -1/],
+  [
+    () =>
+      kcca(
+        [
+          [10, 50],
+          [10, 120],
+        ],
+        1,
+        { family: "haversine" },
+      ),
+    "OUT_OF_DOMAIN",
+    /Row 1, column 1 is 120/,
+  ],
+  [
+    () =>
+      kcca(
+        [
+          [10, 50],
+          [10, null],
+        ],
+        1,
+        { family: "haversine" },
+      ),
+    "OUT_OF_DOMAIN",
+    /Row 1, column 1 is missing/,
+  ],
+  [
+    () =>
+      kcca(
+        [
+          [1, 2],
+          [-1, 2],
+        ],
+        1,
+        { family: "crossEntropy" },
+      ),
+    "OUT_OF_DOMAIN",
+    /Row 1, column 0 is -1/,
+  ],
   [() => kcca(penguins, 3, { family: "cosine" }), "OUT_OF_DOMAIN", /column "Island" holds categories/],
   [() => model.predict([5, 3, 1, 0]), "INVALID_DATA", /4 columns.*write \[row\]/],
   [() => model.predict([[5, 3, 1, "x"]]), "INVALID_DATA", /Row 0, column 3 is "x"/],

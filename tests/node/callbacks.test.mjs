@@ -7,14 +7,37 @@ import { blobs, column, euclidean, manhattan, mean } from "./assess-helpers.mjs"
 const fit = (family, options) => kcca(iris, 3, { family, seed: 1, ...options });
 
 test("a distance that returns nonsense is an error that shows it", () => {
-  const results = [[NaN, /NaN/], [-1, /-1/], [Infinity, /Infinity/], [Promise.resolve(1), /a Promise/], ["1", /"1"/], [undefined, /undefined/]];
+  const results = [
+    [NaN, /NaN/],
+    [-1, /-1/],
+    [Infinity, /Infinity/],
+    [Promise.resolve(1), /a Promise/],
+    ["1", /"1"/],
+    [undefined, /undefined/],
+  ];
   for (const [result, message] of results) {
     assertFails(() => fit({ distance: () => result }), "INVALID_CALLBACK", message);
     assertFails(() => fit({ similarity: () => result }), "INVALID_CALLBACK", message);
-    assertFails(() => kcca([[0, 1], [1, 0]], 2, { family: { binary: () => result } }), "INVALID_CALLBACK", message);
+    assertFails(
+      () =>
+        kcca(
+          [
+            [0, 1],
+            [1, 0],
+          ],
+          2,
+          { family: { binary: () => result } },
+        ),
+      "INVALID_CALLBACK",
+      message,
+    );
   }
   for (const result of [[1, 2], [1, 2, 3, NaN], null, 4]) {
-    assertFails(() => fit({ distance: "euclidean", centroid: () => result }), "INVALID_CALLBACK", /an array of 4 finite/);
+    assertFails(
+      () => fit({ distance: "euclidean", centroid: () => result }),
+      "INVALID_CALLBACK",
+      /an array of 4 finite/,
+    );
   }
   assertFails(() => fit({ distance: "euclidean", preprocess: () => [] }), "INVALID_CALLBACK", /preprocess.*row 0/);
 });
@@ -50,7 +73,11 @@ test("100,000 exceptions leak nothing", () => {
   const data = { data: new Float64Array(iris.flat()), shape: [150, 4] };
   // Wasm memory counts as external. Had the data leaked, it would grow by 480 MB.
   const before = process.memoryUsage().external;
-  for (let call = 0; call < 100_000; call++) assert.throws(() => kcca(data, 2, { family, seed: 1 }), (error) => error === thrown);
+  for (let call = 0; call < 100_000; call++)
+    assert.throws(
+      () => kcca(data, 2, { family, seed: 1 }),
+      (error) => error === thrown,
+    );
   assert.ok(process.memoryUsage().external - before < 150e6);
   assertClose(fit("kmeans").objective, 78.851441426146);
 });
@@ -68,14 +95,22 @@ test("a callback may fit a model of its own, even one that grows the memory", ()
 });
 
 test("metric: true skips most calls and changes nothing", () => {
-  const { rows } = blobs(Array.from({ length: 12 }, (_, i) => [3 * (i % 4), 3 * (i >> 2)]), 100, 1);
+  const { rows } = blobs(
+    Array.from({ length: 12 }, (_, i) => [3 * (i % 4), 3 * (i >> 2)]),
+    100,
+    1,
+  );
   const [plain, pruned] = [false, true].map((metric) => {
     let calls = 0;
     const distance = (row, centroid) => {
       calls++;
       return manhattan(row, centroid);
     };
-    const model = kcca(rows, 12, { family: { distance, centroid: "median", metric }, init: rows.slice(0, 12), seed: 1 });
+    const model = kcca(rows, 12, {
+      family: { distance, centroid: "median", metric },
+      init: rows.slice(0, 12),
+      seed: 1,
+    });
     return { model, calls };
   });
   assert.deepEqual(pruned.model, plain.model);
@@ -89,7 +124,10 @@ test("a similarity s is the distance sqrt(1 - s)", () => {
 
 test("a binary distance gets the 2-by-2 table in order", () => {
   const binary = (both, centroidOnly, rowOnly, neither) => 1000 * both + 100 * centroidOnly + 10 * rowOnly + neither;
-  const [row, to] = [[1, 0, 0, 1, 1, 1, 0, 0, 0, 0], [1, 1, 1, 0, 0, 0, 0, 0, 0, 0]];
+  const [row, to] = [
+    [1, 0, 0, 1, 1, 1, 0, 0, 0, 0],
+    [1, 1, 1, 0, 0, 0, 0, 0, 0, 0],
+  ];
   assert.deepEqual(distanceMatrix([row], { family: { binary }, to: [to] }), [[1234]]);
 });
 
@@ -105,8 +143,21 @@ test("the optimiser finds smooth and kinked minima, within any bounds", () => {
   const means = iris[0].map((_, j) => mean(column(iris, j)));
   assertClose(center({ distance: euclidean, squared: true }), means, 1e-6);
   assertClose(center({ distance: euclidean, squared: true, bounds: [2, 4] }), [4, means[1], means[2], 2], 1e-6);
-  assertClose(center({ distance: (row, c) => euclidean(row.map((x) => x + 9), c) ** 2 }), means.map((x) => x + 9), 1e-6);
-  assertClose(kcca(iris, 1, { family: { distance: manhattan } }).objective, kcca(iris, 1, { family: "kmedians" }).objective);
+  assertClose(
+    center({
+      distance: (row, c) =>
+        euclidean(
+          row.map((x) => x + 9),
+          c,
+        ) ** 2,
+    }),
+    means.map((x) => x + 9),
+    1e-6,
+  );
+  assertClose(
+    kcca(iris, 1, { family: { distance: manhattan } }).objective,
+    kcca(iris, 1, { family: "kmedians" }).objective,
+  );
 });
 
 test("onIteration hears every step, and can stop the fit", () => {
@@ -114,7 +165,10 @@ test("onIteration hears every step, and can stop the fit", () => {
   const options = { init: "random", restarts: 2, improve: false, algorithm: "lloyd", scale: "standard" };
   const model = fit("kmeans", { ...options, onIteration: (report) => reports.push(report) });
   assert.deepEqual(model, fit("kmeans", options));
-  assert.deepEqual(reports.filter(({ iteration }) => iteration === 1).map(({ restart }) => restart), [0, 1]);
+  assert.deepEqual(
+    reports.filter(({ iteration }) => iteration === 1).map(({ restart }) => restart),
+    [0, 1],
+  );
   assertClose(Math.min(...reports.map(({ objective }) => objective)), model.objective);
   assert.equal(reports.at(-1).changes, 0);
   assert.ok(reports.every(({ centroids }) => centroids.length === 3 && centroids.every(([length]) => length > 4)));

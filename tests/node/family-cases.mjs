@@ -17,7 +17,11 @@ const gaps = (a, b) => a.map((value, j) => Math.abs(value - b[j]));
 const byColumn = (summary) => (rows) => rows[0].map((_, j) => summary(Float64Array.from(column(rows, j)).sort()));
 const means = byColumn(mean);
 const medians = byColumn((sorted) => (sorted[(sorted.length - 1) >> 1] + sorted[sorted.length >> 1]) / 2);
-const modes = byColumn((sorted) => sorted.reduce((best, x) => (sorted.filter((y) => y === x).length > sorted.filter((y) => y === best).length ? x : best)));
+const modes = byColumn((sorted) =>
+  sorted.reduce((best, x) =>
+    sorted.filter((y) => y === x).length > sorted.filter((y) => y === best).length ? x : best,
+  ),
+);
 const unit = (row) => row.map((value) => value / Math.hypot(...row));
 const centered = (row) => row.map((value) => value - mean(row));
 const shares = (row) => row.map((value) => value / sum(row));
@@ -55,14 +59,23 @@ export const FAMILY_CASES = {
     twin: { distance: (a, b) => Math.cbrt(sum(gaps(a, b).map((gap) => gap ** 3))) },
     tolerance: 1e-5,
   },
-  cosine: { data: flowers, family: "cosine", twin: { distance: (a, b) => 1 - cosine(a, b), centroid: (rows) => unit(means(rows.map(unit))) } },
+  cosine: {
+    data: flowers,
+    family: "cosine",
+    twin: { distance: (a, b) => 1 - cosine(a, b), centroid: (rows) => unit(means(rows.map(unit))) },
+  },
   angle: { data: flowers, family: "angle", twin: { distance: (a, b) => Math.acos(cosine(a, b)) }, tolerance: 1e-4 },
   correlation: {
     data: flowers,
     family: "correlation",
     twin: { distance: (a, b) => 1 - correlation(a, b), centroid: (rows) => unit(means(rows.map(centered).map(unit))) },
   },
-  correlationAngle: { data: flowers, family: "correlationAngle", twin: { distance: (a, b) => Math.acos(cosine(centered(a), centered(b))) }, tolerance: 1e-4 },
+  correlationAngle: {
+    data: flowers,
+    family: "correlationAngle",
+    twin: { distance: (a, b) => Math.acos(cosine(centered(a), centered(b))) },
+    tolerance: 1e-4,
+  },
   jackknife: {
     data: flowers,
     family: { distance: "jackknife", centroid: "mean" },
@@ -83,11 +96,30 @@ export const FAMILY_CASES = {
   trimmedMean: {
     data: flowers,
     family: { distance: "euclidean", centroid: "trimmedMean", trim: 0.2 },
-    twin: { distance: euclidean, centroid: byColumn((sorted) => mean(sorted.slice(Math.floor(sorted.length * 0.2), sorted.length - Math.floor(sorted.length * 0.2)))) },
+    twin: {
+      distance: euclidean,
+      centroid: byColumn((sorted) =>
+        mean(sorted.slice(Math.floor(sorted.length * 0.2), sorted.length - Math.floor(sorted.length * 0.2))),
+      ),
+    },
     isCanonical: false,
   },
-  kmodes: { data: grades, family: "kmodes", twin: { distance: (a, b) => mean(gaps(a, b).map(Math.sign)), centroid: modes } },
-  "kmodes with losses": { data: grades, family: { type: "kmodes", losses: [[0, 1, 4], [2, 0, 1], [3, 1, 0]] } },
+  kmodes: {
+    data: grades,
+    family: "kmodes",
+    twin: { distance: (a, b) => mean(gaps(a, b).map(Math.sign)), centroid: modes },
+  },
+  "kmodes with losses": {
+    data: grades,
+    family: {
+      type: "kmodes",
+      losses: [
+        [0, 1, 4],
+        [2, 0, 1],
+        [3, 1, 0],
+      ],
+    },
+  },
   "kmodes on text with gaps": { data: ballots, family: "kmodes" },
   jaccard: { data: answers, family: "jaccard", twin: { binary: jaccard } },
   ejaccard: { data: answers, family: "ejaccard", twin: { binary: jaccard, centroid: means }, isCanonical: false },
@@ -97,9 +129,22 @@ export const FAMILY_CASES = {
   gower: { data: birds, family: "gower" },
   "gower with medoids": { data: birds, family: { distance: "gower", centroid: "medoid" } },
   "kmeans on a mixed table": { data: birds, family: "kmeans", options: { scale: "standard" } },
-  "kmedians on a mixed table": { data: birds, family: "kmedians", options: { scale: "robust", columns: { "Body Mass (g)": "ordinal" } } },
-  "spatialMedians on a mixed table": { data: birds, family: "spatialMedians", options: { scale: "range" }, tolerance: 1e-4 },
-  "kmeans on a cycle": { data: hours, family: "kmeans", options: { columns: { hour: { period: 24 }, size: { weight: 3 } } } },
+  "kmedians on a mixed table": {
+    data: birds,
+    family: "kmedians",
+    options: { scale: "robust", columns: { "Body Mass (g)": "ordinal" } },
+  },
+  "spatialMedians on a mixed table": {
+    data: birds,
+    family: "spatialMedians",
+    options: { scale: "range" },
+    tolerance: 1e-4,
+  },
+  "kmeans on a cycle": {
+    data: hours,
+    family: "kmeans",
+    options: { columns: { hour: { period: 24 }, size: { weight: 3 } } },
+  },
   "kmedians on a cycle": { data: hours, family: "kmedians", options: { columns: { hour: { period: 24 } } } },
   "kmeans with gaps": { data: gappy, family: "kmeans" },
   "minkowski with gaps": { data: gappy, family: { type: "minkowski", p: 1.5 }, tolerance: 1e-4 },

@@ -7,7 +7,9 @@ import { FAMILY_CASES } from "./family-cases.mjs";
 
 const testIf = (applies, name, body) => applies && test(name, body);
 
-for (const [name, { data, family, options, twin, isCanonical = true, tolerance = 1e-9 }] of Object.entries(FAMILY_CASES)) {
+for (const [name, { data, family, options, twin, isCanonical = true, tolerance = 1e-9 }] of Object.entries(
+  FAMILY_CASES,
+)) {
   describe(name, () => {
     const fit = (more, rows = data) => kcca(rows, 3, { family, seed: 3, ...options, ...more });
     const init = [data[1], data[30], data[70]];
@@ -25,10 +27,16 @@ for (const [name, { data, family, options, twin, isCanonical = true, tolerance =
     test("weights equal repeated rows", () => {
       const weights = data.map((_, row) => (row * 7) % 4);
       const copies = data.flatMap((row, index) => Array(weights[index]).fill(row));
-      const [weighted, repeated] = [fit({ init, weights, algorithm: "lloyd" }), fit({ init, algorithm: "lloyd" }, copies)];
+      const [weighted, repeated] = [
+        fit({ init, weights, algorithm: "lloyd" }),
+        fit({ init, algorithm: "lloyd" }, copies),
+      ];
       assert.deepEqual(weighted.predict(copies), repeated.labels);
       assertClose(weighted.objective, repeated.objective, tolerance);
-      assertClose(weighted.clusters.map(({ size }) => size), repeated.clusters.map(({ size }) => size));
+      assertClose(
+        weighted.clusters.map(({ size }) => size),
+        repeated.clusters.map(({ size }) => size),
+      );
       assertClose(neighborhoodGraph(weighted).directed, neighborhoodGraph(repeated).directed, 100 * tolerance);
     });
 
@@ -37,10 +45,19 @@ for (const [name, { data, family, options, twin, isCanonical = true, tolerance =
         const model = fit(more);
         assert.deepEqual(model.predict(data), model.labels);
         const distances = model.distancesTo(data);
-        assert.deepEqual(distances.map((row) => Math.min(...row)), [...model.distances]);
-        assert.deepEqual(distances.map((row, index) => row[model.secondLabels[index]]), [...model.secondDistances]);
+        assert.deepEqual(
+          distances.map((row) => Math.min(...row)),
+          [...model.distances],
+        );
+        assert.deepEqual(
+          distances.map((row, index) => row[model.secondLabels[index]]),
+          [...model.secondDistances],
+        );
         const sizes = model.clusters.map(({ size }) => size);
-        assert.deepEqual(sizes, sizes.toSorted((a, b) => b - a));
+        assert.deepEqual(
+          sizes,
+          sizes.toSorted((a, b) => b - a),
+        );
         assert.ok(model.centroids.flat().every(Number.isFinite));
       }
     });
@@ -49,7 +66,10 @@ for (const [name, { data, family, options, twin, isCanonical = true, tolerance =
       const model = fit({ init });
       const loaded = loadModel(JSON.stringify(model));
       assert.deepEqual([loaded.predict(data), loaded.distancesTo(data)], [model.labels, model.distancesTo(data)]);
-      assert.deepEqual([loaded.clusters, loaded.centroids, loaded.toJSON()], [model.clusters, model.centroids, model.toJSON()]);
+      assert.deepEqual(
+        [loaded.clusters, loaded.centroids, loaded.toJSON()],
+        [model.clusters, model.centroids, model.toJSON()],
+      );
     });
 
     testIf(twin, "a callback twin gives the same result", () => {

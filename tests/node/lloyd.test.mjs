@@ -10,7 +10,10 @@ const median = (values) => {
 };
 
 const PLAIN = {
-  kmeans: { term: (difference) => difference * difference, center: (values) => values.reduce((a, b) => a + b) / values.length },
+  kmeans: {
+    term: (difference) => difference * difference,
+    center: (values) => values.reduce((a, b) => a + b) / values.length,
+  },
   kmedians: { term: Math.abs, center: median },
 };
 
@@ -47,7 +50,17 @@ const CELLS = {
   "tight groups far apart": (random, normal) => 1e5 * Math.floor(2 * random()) + 1e-3 * normal(),
 };
 
-const SHAPES = [[20, 1, 2], [300, 2, 9], [257, 3, 17], [200, 7, 5], [150, 16, 6], [120, 45, 7], [90, 130, 5], [2500, 9, 6], [500, 50, 9]];
+const SHAPES = [
+  [20, 1, 2],
+  [300, 2, 9],
+  [257, 3, 17],
+  [200, 7, 5],
+  [150, 16, 6],
+  [120, 45, 7],
+  [90, 130, 5],
+  [2500, 9, 6],
+  [500, 50, 9],
+];
 
 for (const [family, plain] of Object.entries(PLAIN)) {
   for (const [kind, cell] of Object.entries(CELLS)) {

@@ -5,7 +5,10 @@ import { kcca } from "kcentroids";
 import { assertClose, randomSource } from "./assess-data.mjs";
 import { euclidean, mean, withGaps } from "./assess-helpers.mjs";
 
-const CENTERS = [[0, 0], ...Array.from({ length: 6 }, (_, i) => [12 * Math.cos((i * Math.PI) / 3), 12 * Math.sin((i * Math.PI) / 3)])];
+const CENTERS = [
+  [0, 0],
+  ...Array.from({ length: 6 }, (_, i) => [12 * Math.cos((i * Math.PI) / 3), 12 * Math.sin((i * Math.PI) / 3)]),
+];
 
 function disturbedClusters(seed) {
   const random = randomSource(seed);
@@ -43,8 +46,24 @@ test("so does trimming", () => {
 
 test("Weiszfeld's steps land on a row only if it is the median", () => {
   const center = (rows, options) => kcca(rows, 1, { family: "spatialMedians", ...options }).centroids[0];
-  assert.deepEqual(center([[0, 0], [10, 0], [0, 10]], { weights: [5, 1, 1] }), [0, 0]);
+  assert.deepEqual(
+    center(
+      [
+        [0, 0],
+        [10, 0],
+        [0, 10],
+      ],
+      { weights: [5, 1, 1] },
+    ),
+    [0, 0],
+  );
   // The mean, where the steps start, is the first row, but the median is far from it.
-  const rows = [[0, 0], [-9, 0], [3, 1], [3, -1], [3, 0]];
+  const rows = [
+    [0, 0],
+    [-9, 0],
+    [3, 1],
+    [3, -1],
+    [3, 0],
+  ];
   assertClose(center(rows), [3 - 1 / Math.sqrt(3), 0], 1e-6);
 });

@@ -4,11 +4,21 @@ import { KCentroidsError, kcca, loadModel, neighborhoodGraph } from "kcentroids"
 import { assertFails, iris, penguins, randomSource } from "./assess-data.mjs";
 import { manhattan } from "./assess-helpers.mjs";
 
-const model = kcca(penguins, 3, { family: "kmeans", scale: "standard", columns: { "Body Mass (g)": "ordinal" }, seed: 1 });
+const model = kcca(penguins, 3, {
+  family: "kmeans",
+  scale: "standard",
+  columns: { "Body Mass (g)": "ordinal" },
+  seed: 1,
+});
 
 test("a saved model holds everything but its rows", () => {
   const loaded = loadModel(JSON.parse(JSON.stringify(model)));
-  const perRow = { labels: new Int32Array(), secondLabels: new Int32Array(), distances: new Float64Array(), secondDistances: new Float64Array() };
+  const perRow = {
+    labels: new Int32Array(),
+    secondLabels: new Int32Array(),
+    distances: new Float64Array(),
+    secondDistances: new Float64Array(),
+  };
   assert.deepEqual(loaded, { ...model, ...perRow });
   assert.deepEqual(neighborhoodGraph(loaded), neighborhoodGraph(model));
   assert.equal(loadModel(JSON.stringify(kcca(iris, 1))).clusters[0].separation, Infinity);
@@ -34,7 +44,11 @@ test("what is no saved model is refused with the reason", () => {
   assertFails(() => loadModel(JSON.stringify(saved).slice(0, -9)), "INVALID_MODEL", /not valid JSON/);
   assertFails(() => loadModel(null), "INVALID_MODEL", /this is null/);
   assertFails(() => loadModel({ ...saved, version: 99 }), "INVALID_MODEL", /version 99. Upgrade/);
-  assertFails(() => loadModel({ ...saved, centroids: saved.centroids.slice(1) }), "INVALID_MODEL", /model.centroids must be 3 rows/);
+  assertFails(
+    () => loadModel({ ...saved, centroids: saved.centroids.slice(1) }),
+    "INVALID_MODEL",
+    /model.centroids must be 3 rows/,
+  );
   const shortened = saved.prototypes.map((row) => row.slice(0, -1));
   assertFails(() => loadModel({ ...saved, prototypes: shortened }), "INVALID_MODEL", /do not suit its family/);
 });
@@ -42,8 +56,31 @@ test("what is no saved model is refused with the reason", () => {
 test("any damage gives a clear error or a model that works", () => {
   const random = randomSource(9);
   const pick = (list) => list[Math.floor(random() * list.length)];
-  const junk = [undefined, null, -1, 0, 0.5, 1e300, -1e99, 1e-320, 2 ** 32, "", "nominal", "cosine", "precomputed", true, [], {}, [[]], [null]];
-  const sources = [[model, penguins], [kcca(penguins, 2, { seed: 1 }), penguins], [kcca(iris, 9, { family: "cosine", seed: 1 }), iris]];
+  const junk = [
+    undefined,
+    null,
+    -1,
+    0,
+    0.5,
+    1e300,
+    -1e99,
+    1e-320,
+    2 ** 32,
+    "",
+    "nominal",
+    "cosine",
+    "precomputed",
+    true,
+    [],
+    {},
+    [[]],
+    [null],
+  ];
+  const sources = [
+    [model, penguins],
+    [kcca(penguins, 2, { seed: 1 }), penguins],
+    [kcca(iris, 9, { family: "cosine", seed: 1 }), iris],
+  ];
   let refused = 0;
   for (let round = 0; round < 3000; round++) {
     const [source, data] = pick(sources);
@@ -58,7 +95,10 @@ test("any damage gives a clear error or a model that works", () => {
       assert.ok(loaded.predict(rows).every((label) => label >= 0 && label < loaded.k));
       assert.ok(!loaded.distancesTo(rows).flat().some(Number.isNaN));
     } catch (error) {
-      assert.ok(error instanceof KCentroidsError && error.code !== "INTERNAL", `${key} = ${holder[key]}: ${error.message}`);
+      assert.ok(
+        error instanceof KCentroidsError && error.code !== "INTERNAL",
+        `${key} = ${holder[key]}: ${error.message}`,
+      );
       refused++;
     }
   }

@@ -11,7 +11,21 @@ function streamed(rows, k, chunkRows, options) {
 }
 
 test("a sorted stream comes within 2% of the batch, and keeps a tiny cluster that passed early", () => {
-  const rows = [[900, 900], [901, 900], ...blobs([[0, 0], [4, 0], [0, 4], [30, 30], [34, 30]], 80_000, 1).rows];
+  const rows = [
+    [900, 900],
+    [901, 900],
+    ...blobs(
+      [
+        [0, 0],
+        [4, 0],
+        [0, 4],
+        [30, 30],
+        [34, 30],
+      ],
+      80_000,
+      1,
+    ).rows,
+  ];
   const model = streamed(rows, 6, 10_000);
   const objective = kcca(rows, 6, { init: model.centroids, maxIterations: 0 }).objective;
   assert.ok(objective < 1.02 * kcca(rows, 6, { seed: 1 }).objective);
@@ -27,15 +41,42 @@ test("a short stream gives the batch's model", () => {
 });
 
 test("later chunks may bring new categories, and weights", () => {
-  const stream = createStream(2).add([]).add([{ kind: "b", x: 0 }, { kind: "b", x: 1 }]);
-  const model = loadModel(stream.add([{ x: 9, kind: "a" }], { weights: [5] }).model().toJSON());
-  assert.deepEqual(model.clusters.map(({ size, center }) => [size, center]), [[5, { kind: "a", x: 9 }], [2, { kind: "b", x: 0.5 }]]);
+  const stream = createStream(2)
+    .add([])
+    .add([
+      { kind: "b", x: 0 },
+      { kind: "b", x: 1 },
+    ]);
+  const model = loadModel(
+    stream
+      .add([{ x: 9, kind: "a" }], { weights: [5] })
+      .model()
+      .toJSON(),
+  );
+  assert.deepEqual(
+    model.clusters.map(({ size, center }) => [size, center]),
+    [
+      [5, { kind: "a", x: 9 }],
+      [2, { kind: "b", x: 0.5 }],
+    ],
+  );
 });
 
 test("a refused chunk leaves the stream as it was", () => {
-  const stream = createStream(2, { family: "ejaccard", seed: 1 }).add([[0, 1], [1, 0]]);
+  const stream = createStream(2, { family: "ejaccard", seed: 1 }).add([
+    [0, 1],
+    [1, 0],
+  ]);
   const before = stream.model();
-  assertFails(() => stream.add([[1, 1], [2, 0]]), "OUT_OF_DOMAIN", /Row 1, column 0 is 2/);
+  assertFails(
+    () =>
+      stream.add([
+        [1, 1],
+        [2, 0],
+      ]),
+    "OUT_OF_DOMAIN",
+    /Row 1, column 0 is 2/,
+  );
   assertFails(() => stream.add([[1, 1, 1]]), "INVALID_DATA", /must have 2 columns/);
   assert.deepEqual([stream.rows, stream.model()], [2, before]);
 });

@@ -55,7 +55,9 @@ pub fn utilities(clustering: &Clustering, ranking: &Ranking) -> Vec<f64> {
         true => (0..ranking.first.len()).filter(is_kept).map(|row| ranking.first_loss[row]).fold(f64::MIN, f64::max),
         false => f64::INFINITY,
     };
-    let rise = |row: usize| clustering.problem.data.weight(row) * (ranking.second_loss[row].min(ceiling) - ranking.first_loss[row]);
+    let rise = |row: usize| {
+        clustering.problem.data.weight(row) * (ranking.second_loss[row].min(ceiling) - ranking.first_loss[row])
+    };
     clustering.totals(&(0..ranking.first.len()).map(rise).collect::<Vec<_>>())
 }
 

@@ -1,0 +1,122 @@
+// The other families, callbacks and tiny fits, each beside its nearest peer.
+import { kcca } from "kcentroids";
+import { against, table, time } from "./measure.js";
+import { runNative } from "./native.js";
+import { mlKmeans, mlKmeansSeeded, thingMedians } from "./peers.js";
+import { timeLloyd } from "./time-lloyd.js";
+import { draws, flat, generate, mapValues, toRows, WORKLOADS, type Workload } from "./workloads.js";
+
+function euclidean(a: ArrayLike<number>, b: ArrayLike<number>): number {
+  let sum = 0;
+  for (let j = 0; j < a.length; j++) sum += (a[j] - b[j]) * (a[j] - b[j]);
+  return Math.sqrt(sum);
+}
+
+/** A second copy, so that V8 specialises each for the one kind of array that it meets. */
+const euclideanForPeer = new Function(`return ${euclidean}`)() as typeof euclidean;
+
+export function otherFamilies(): void {
+  const row = table("Other work, in ms", "Work", "kcentroids", "Peer", "Its time");
+  const compare = (work: string, ours: number, peer: string, theirs: number | undefined): void =>
+    row(work, ours, peer, against(ours, theirs));
+
+  const wide = generate(WORKLOADS.table);
+  const wideRows = toRows(wide.data, wide.columns);
+  compare(
+    "`kmedians` on table",
+    timeLloyd(wide, { family: "kmedians" }, wideRows).milliseconds,
+    "@thi.ng/k-means, medians",
+    time(() => thingMedians(wideRows, wide.init)).milliseconds,
+  );
+
+  const embeddings = generate(WORKLOADS.embeddings);
+  compare(
+    "`cosine` on embeddings",
+    timeLloyd(embeddings, { family: "cosine" }).milliseconds,
+    "faiss, spherical",
+    runNative("spherical", embeddings)?.milliseconds,
+  );
+
+  const categories = mapValues(generate({ rows: 50_000, columns: 20, k: 8, groups: 8, spread: 1 }), (x) =>
+    Math.min(Math.max(Math.round(x) + 2, 0), 4),
+  );
+  compare(
+    "`kmodes`, 50,000 × 20, k = 8",
+    timeLloyd(categories, { family: "kmodes" }).milliseconds,
+    "kmodes (Python)",
+    runNative("kmodes", categories, 1)?.milliseconds,
+  );
+
+  const items = generate({ rows: 5000, columns: 10, k: 10, groups: 10, spread: 2 });
+  const [medoids, pam] = [
+    time(() => kcca(flat(items), items.k, { family: "kmedoids", seed: 1 })),
+    runNative("fasterpam", items),
+  ];
+  const loss = ((pam?.objective ?? 0) / medoids.result.objective).toFixed(4);
+  compare(
+    "`kmedoids`, 5,000 × 10, k = 10",
+    medoids.milliseconds,
+    `FasterPAM, at ${loss} times our loss`,
+    pam?.milliseconds,
+  );
+
+  const peer = time(() => mlKmeans(wideRows, wide.init, euclideanForPeer)).milliseconds;
+  for (const metric of [false, true]) {
+    const ours = timeLloyd(wide, { family: { distance: euclidean, centroid: "mean", metric } }, wideRows).milliseconds;
+    compare(`A JavaScript distance on table, \`metric: ${metric}\``, ours, "ml-kmeans, same function", peer);
+  }
+
+  const tiny = toRows(generate({ rows: 150, columns: 4, k: 3, groups: 3, spread: 2 }).data, 4);
+  const each = (fit: () => unknown): number => time(() => Array.from({ length: 2000 }, fit)).milliseconds / 2000;
+  compare(
+    "150 × 4, k = 3, one start",
+    each(() => kcca(tiny, 3, { seed: 1, restarts: 1, improve: false })),
+    "ml-kmeans",
+    each(() => mlKmeansSeeded(tiny, 3)),
+  );
+}
+
+/** The time of an iteration: that of a whole fit less that of one with none, over the number of iterations. */
+export function iterationTime(workload: Workload, options: Parameters<typeof kcca>[2] = {}): number {
+  const { milliseconds, result } = timeLloyd(workload, options);
+  return (
+    (milliseconds - timeLloyd(workload, { ...options, maxIterations: 0 }).milliseconds) / Math.max(result.iterations, 1)
+  );
+}
+
+/** Pruning cannot be turned off, but no bound survives a fresh random start, and hardly any its first update. */
+export function unprunedTime(workload: Workload): number {
+  const withRestarts = (restarts: number): number =>
+    time(() =>
+      kcca(flat(workload), workload.k, {
+        init: "random",
+        seed: 1,
+        restarts,
+        improve: false,
+        algorithm: "lloyd",
+        maxIterations: 1,
+      }),
+    ).milliseconds;
+  // A restart of one iteration assigns twice, and passes over the data twice more: for the means and the objective.
+  return (withRestarts(11) - withRestarts(1)) / 20;
+}
+
+export function iterationCosts(): void {
+  const row = table("One iteration, in ms", "Work", "kcentroids", "Unpruned k-means", "Ratio");
+  const plain = generate({ rows: 100_000, columns: 27, k: 6, groups: 12, spread: 0.5 });
+  const { uniform } = draws(2);
+  const complete = generate(WORKLOADS.table);
+  const gappy = { ...mapValues(complete, (x) => (uniform() < 0.1 ? Number.NaN : x)), init: complete.init };
+  const cases: [string, number, number][] = [
+    [
+      "`ejaccard`, 100,000 × 27, k = 6",
+      iterationTime(
+        mapValues(plain, (x) => Number(x > 0.5)),
+        { family: "ejaccard" },
+      ),
+      unprunedTime(plain),
+    ],
+    ["table with 10% gaps", iterationTime(gappy), unprunedTime(complete)],
+  ];
+  for (const [name, ours, yardstick] of cases) row(name, ours, yardstick, ours / yardstick);
+}

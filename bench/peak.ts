@@ -1,0 +1,47 @@
+// How much of the processor's wasm SIMD rate the unpruned kernel reaches.
+import binaryen from "binaryen";
+import { kcca } from "kcentroids";
+import { table, time } from "./measure.js";
+import { flat, generate } from "./workloads.js";
+
+const CHAINS = 6;
+const STEPS = 20_000_000;
+
+/** Billions of products a second that a loop of nothing but independent multiplications and additions reaches. */
+function peak(multiply: string, add: string, lanes: number): number {
+  const chains = Array.from({ length: CHAINS }, (_, chain) => chain);
+  const step = chains
+    .map(
+      (i) =>
+        `(local.set $p${i} (${multiply} (local.get $p${i}) (local.get $one))) (local.set $s${i} (${add} (local.get $s${i}) (local.get $p${i})))`,
+    )
+    .join(" ");
+  const module = binaryen.parseText(`(module (func (export "run") (param $n i32) (param $x f32) (result f32)
+    (local $one v128) ${chains.map((i) => `(local $p${i} v128) (local $s${i} v128)`).join(" ")}
+    (local.set $one (f32x4.splat (local.get $x)))
+    ${chains.map((i) => `(local.set $p${i} (f32x4.splat (f32.add (local.get $x) (f32.const ${i}))))`).join(" ")}
+    (loop $again ${step} ${step} (br_if $again (local.tee $n (i32.sub (local.get $n) (i32.const 2)))))
+    (f32x4.extract_lane 0 ${chains.reduce((sum, i) => `(v128.xor ${sum} (local.get $s${i}))`, "(local.get $one)")})))`);
+  const { exports } = new WebAssembly.Instance(new WebAssembly.Module(new Uint8Array(module.emitBinary())));
+  const run = exports.run as (steps: number, one: number) => number;
+  return (STEPS * CHAINS * lanes) / time(() => run(STEPS, 1)).milliseconds / 1e6;
+}
+
+/** The same rate for `predict`, which cannot prune: from the extra time that 256 more centroids take. */
+function kernel(columns: number): number {
+  const [few, many] = [256, 512].map((k) => {
+    const workload = generate({ rows: 20_000, columns, k, groups: 1, spread: 0 });
+    const model = kcca(flat(workload), k, { init: workload.init, maxIterations: 0 });
+    return time(() => model.predict(flat(workload))).milliseconds;
+  });
+  return (20_000 * 256 * columns) / (many - few) / 1e6;
+}
+
+export function shareOfPeak(): void {
+  const row = table("Billions of multiply-adds a second", "Kernel", "Unpruned", "Peak", "Share");
+  const cases: [string, number, number][] = [
+    ["f32, 16 columns", kernel(16), peak("f32x4.mul", "f32x4.add", 4)],
+    ["i16, 384 columns", kernel(384), peak("i32x4.dot_i16x8_s", "i32x4.add", 8)],
+  ];
+  for (const [name, reached, most] of cases) row(name, reached, most, `${Math.round((100 * reached) / most)}%`);
+}

@@ -1,0 +1,31 @@
+// npm run bench [-- section ...]
+import { cpus } from "node:os";
+import { inChromium } from "./browser.js";
+import { iterationCosts, otherFamilies } from "./families.js";
+import { javascriptPeers, nativePeers } from "./lloyd.js";
+import { shareOfPeak } from "./peak.js";
+import { cliffs, growth, memory, streamQuality } from "./scale.js";
+import { defaultSearch } from "./search.js";
+
+const SECTIONS = new Map<string, () => void | Promise<void>>([
+  ["javascript", javascriptPeers],
+  ["native", nativePeers],
+  ["chromium", inChromium],
+  ["search", defaultSearch],
+  ["families", otherFamilies],
+  ["iteration", iterationCosts],
+  ["peak", shareOfPeak],
+  ["cliffs", cliffs],
+  ["growth", growth],
+  ["memory", memory],
+  ["stream", streamQuality],
+]);
+
+const chosen = process.argv.length > 2 ? process.argv.slice(2) : [...SECTIONS.keys()];
+const unknown = chosen.find((name) => !SECTIONS.has(name));
+if (unknown) {
+  console.error(`There is no section "${unknown}". The sections are ${[...SECTIONS.keys()].join(", ")}.`);
+  process.exit(2);
+}
+console.log(`${cpus()[0]?.model}, Node ${process.version}. In brackets: how many times longer than kcentroids.`);
+for (const name of chosen) await SECTIONS.get(name)?.();

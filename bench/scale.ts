@@ -1,0 +1,116 @@
+// Cliffs, growth with the number of rows, and memory.
+import { execFileSync } from "node:child_process";
+import { createStream, type Family, kcca } from "kcentroids";
+import { round, table, time } from "./measure.js";
+import { timeLloyd } from "./time-lloyd.js";
+import { flat, generate, mapValues, type Workload } from "./workloads.js";
+
+export function cliffs(): void {
+  const ks = [2, 3, 10, 33, 100, 1000];
+  const row = table("Ten iterations on 20,000 rows: ms, and for Float32Array", "Columns", ...ks.map((k) => `k = ${k}`));
+  for (const columns of [1, 2, 3, 7, 17, 39, 40, 65, 257]) {
+    const cells = ks.map((k) => {
+      const workload = generate({ rows: 20_000, columns, k, groups: 30, spread: 1 });
+      const singles = { ...flat(workload), data: Float32Array.from(workload.data) };
+      return [flat(workload), singles]
+        .map((data) => round(timeLloyd(workload, { maxIterations: 10 }, data).milliseconds))
+        .join(", ");
+    });
+    row(String(columns), ...cells);
+  }
+}
+
+const asIs = (value: number): number => value;
+const toBit = (value: number): number => Number(value > 0.5);
+const toCount = (value: number): number => 1 + Math.round(Math.abs(3 * value));
+
+const FAMILIES: [Family, (value: number) => number][] = [
+  ...(
+    ["kmeans", "kmedians", "spatialMedians", "maximum", "cosine", "angle", "correlation", "gower", "haversine"] as const
+  ).map((family): [Family, typeof asIs] => [family, asIs]),
+  [{ type: "minkowski", p: 3 }, asIs],
+  ["kmedoids", asIs],
+  ["kmodes", Math.round],
+  ["jaccard", toBit],
+  ["ejaccard", toBit],
+  ["crossEntropy", toCount],
+  ["mahalanobis", asIs],
+  ["subspace", asIs],
+  [{ type: "regression", response: 0 }, asIs],
+  ["gaussian", asIs],
+  ["bernoulli", toBit],
+  ["multinomial", toCount],
+  ["poisson", toCount],
+  ["bregman", toCount],
+];
+
+export function growth(): void {
+  const row = table("The first two iterations, in ms each", "Family", "20,000 rows", "200,000 rows", "Ratio");
+  for (const [family, change] of FAMILIES) {
+    const [small, large] = [20_000, 200_000].map((rows) => {
+      const workload = mapValues(
+        generate({ rows, columns: family === "haversine" ? 2 : 8, k: 6, groups: 9, spread: 1 }),
+        change,
+      );
+      const { milliseconds, result } = timeLloyd(workload, { family, algorithm: "lloyd", maxIterations: 2 });
+      return milliseconds / result.iterations;
+    });
+    row(typeof family === "string" ? family : String((family as { type: string }).type), small, large, large / small);
+  }
+}
+
+/** In a process of its own, since a peak never comes down. */
+function measureAlone(script: string): { seconds: number; before: number; peak: number; objective: number } {
+  const whole = `
+    import { createStream, kcca } from "kcentroids";
+    import { flat, generate } from ${JSON.stringify(new URL("workloads.ts", import.meta.url).href)};
+    const megabytes = () => process.resourceUsage().maxRSS / 1000;
+    let before, start;
+    const begin = () => { before = process.memoryUsage.rss() / 1e6; start = performance.now(); };
+    ${script}
+    console.log(JSON.stringify({ seconds: (performance.now() - start) / 1000, before, peak: megabytes() * 1.024, objective }));`;
+  return JSON.parse(
+    execFileSync(process.execPath, ["--import", "tsx", "--input-type=module", "--eval", whole], { encoding: "utf8" }),
+  );
+}
+
+export function memory(): void {
+  const row = table("Scale", "Work", "Seconds", "Peak memory beyond the caller's own");
+  const big = measureAlone(`
+    const data = flat(generate({ rows: 5e6, columns: 10, k: 10, groups: 10, spread: 2 }));
+    begin();
+    const { objective } = kcca(data, 10, { seed: 1 });`);
+  row(
+    "The default call on 5,000,000 × 10",
+    big.seconds,
+    `${round(big.peak - big.before)} MB, ${round((big.peak - big.before) / 400)} times the data`,
+  );
+  for (const millions of [2, 20]) {
+    const stream = measureAlone(`
+      const [stream, chunk] = [createStream(10, { seed: 1 }), flat(generate({ rows: 1e5, columns: 4, k: 10, groups: 10, spread: 4 }))];
+      begin();
+      for (let count = 0; count < ${10 * millions}; count++) stream.add(chunk);
+      const { objective } = stream.model();`);
+    row(`A stream of ${millions},000,000 × 4`, stream.seconds, `${round(stream.peak - stream.before)} MB`);
+  }
+}
+
+export function streamQuality(): void {
+  const workload: Workload = generate({ rows: 20_000_000, columns: 2, k: 10, groups: 10, spread: 6 });
+  const streamed = time(() => {
+    const stream = createStream(workload.k, { seed: 1 });
+    for (let start = 0; start < workload.data.length; start += 200_000) {
+      stream.add({ data: workload.data.subarray(start, start + 200_000), shape: [100_000, 2] });
+    }
+    return stream.model();
+  }, 1);
+  const objective = kcca(flat(workload), workload.k, { init: streamed.result.centroids, maxIterations: 0 }).objective;
+  const batch = time(() => kcca(flat(workload), workload.k, { seed: 1 }).objective, 1);
+  const row = table(
+    "20,000,000 × 2 in chunks and at once",
+    "Stream, ms",
+    "Batch, ms",
+    "Stream's objective over the batch's",
+  );
+  row(streamed.milliseconds, batch.milliseconds, (objective / batch.result).toFixed(4));
+}

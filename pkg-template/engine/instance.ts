@@ -67,20 +67,19 @@ function isTrap(thrown: unknown): thrown is Error {
 }
 
 function explainTrap(engine: Engine, cause: Error): KCentroidsError {
-  const panic = takePanic(engine);
-  // Rust aborts without a panic only when an allocation fails.
-  if (panic === undefined ? /unreachable/i.test(cause.message) : panic.includes("capacity overflow")) {
+  if (ask(engine.ranOutOfMemory)) {
     const message = "The engine ran out of memory, of which WebAssembly has at most 4 GiB. Use fewer rows or columns.";
     return new KCentroidsError("OUT_OF_MEMORY", message, { cause });
   }
-  return new KCentroidsError("INTERNAL", `The engine failed and was restarted: ${panic ?? cause.message}`, { cause });
+  const reason = ask(engine.takePanic) ?? cause.message;
+  return new KCentroidsError("INTERNAL", `The engine failed and was restarted: ${reason}`, { cause });
 }
 
-function takePanic(damaged: Engine): string | undefined {
+/** An instance whose stack is used up can answer nothing more. */
+function ask<T>(question: () => T): T | undefined {
   try {
-    return damaged.takePanic();
+    return question();
   } catch {
-    // With its stack used up, the instance can tell nothing more.
     return undefined;
   }
 }

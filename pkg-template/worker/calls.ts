@@ -15,6 +15,8 @@ import type { FamilyOptions } from "../fit/types.js";
 import type { Job } from "../job.js";
 import { modelFromData, modelToData } from "../model/model.js";
 import type { Model } from "../model/types.js";
+import { coCluster } from "../prototypes/co-cluster.js";
+import { fuzzyJob } from "../prototypes/fuzzy.js";
 import { impute } from "../view/impute.js";
 import { confidenceEllipses, convexHulls } from "../view/outlines.js";
 import { profiles } from "../view/profiles.js";
@@ -67,6 +69,8 @@ export const CALLS = {
   kcca: call(kccaJob, "data", "k"),
   qtCluster: call(returningModel(qtCluster), "data", "radius"),
   adaptiveCluster: call(returningModel(adaptiveCluster), "data"),
+  fuzzy: call(fuzzyJob, "data", "k"),
+  coCluster: call(undivided(coCluster), "data", "rowClusters", "columnClusters"),
   clusterItems: call(undivided(clusterItems, withOwnItems), "items", "k"),
   distanceMatrix: call(undivided(distanceMatrix), "data"),
   chooseK: call(chooseKJob, "data"),

@@ -18,6 +18,9 @@ import type { ItemClusters, ItemOptions } from "../fit/items.js";
 import type { AdaptiveOptions, QtOptions } from "../fit/open-k.js";
 import type { KccaOptions } from "../fit/types.js";
 import type { Model } from "../model/types.js";
+import type { CoClusterOptions, CoClusters } from "../prototypes/co-cluster.js";
+import type { FuzzyOptions } from "../prototypes/fuzzy.js";
+import type { FuzzyModel } from "../prototypes/fuzzy-model.js";
 import type { Imputed, ImputeOptions } from "../view/impute.js";
 import type { EllipseOptions } from "../view/outlines.js";
 import type { ProfileOptions } from "../view/profiles.js";
@@ -76,6 +79,15 @@ export interface Pool {
   qtCluster(data: Data, radius: number, options?: PooledOptions<QtOptions>): Promise<Model>;
   /** Finds the number of clusters by splitting and merging. */
   adaptiveCluster(data: Data, options?: PooledOptions<AdaptiveOptions>): Promise<Model>;
+  /** Gives each row a membership in every cluster. */
+  fuzzy(data: Data, k: number, options?: PooledOptions<FuzzyOptions>): Promise<FuzzyModel>;
+  /** Clusters the rows and the columns of a table of counts together. */
+  coCluster(
+    table: Data,
+    rowClusters: number,
+    columnClusters: number,
+    options?: PooledOptions<CoClusterOptions>,
+  ): Promise<CoClusters>;
   /** Clusters anything that can be posted. `distance` is the URL of a module that exports the function. */
   clusterItems<Item>(
     items: ArrayLike<Item>,

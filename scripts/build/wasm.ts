@@ -7,12 +7,21 @@ import { run } from "./shell.js";
 export const GENERATED = "pkg-template/engine/generated";
 export const TARGET = "wasm32-unknown-unknown";
 
-// V8 swaps in optimised code only between calls, so a kernel inlined into its one caller would run slowly at first.
-const WASM_OPT = ["-O3", "--one-caller-inline-max-function-size=20", "--strip-debug", "--strip-producers"];
+const WASM_OPT = [
+  // V8 swaps in optimised code only between calls, so a kernel inlined into its one caller would run slowly at first.
+  "--one-caller-inline-max-function-size=20",
+  "-Oz",
+  // Kindred functions side by side compress better.
+  "--reorder-functions-by-name",
+  "--strip-debug",
+  "--strip-producers",
+];
 
 /** Builds the wasm and its glue, and returns the wasm. */
 export function buildWasm(profile: "release" | "quick"): Buffer {
-  run("bash", "scripts/cargo.sh", "build", "--lib", "--target", TARGET, "--profile", profile);
+  // Cargo skips link-time optimisation while it also builds the rlib, which only tests need.
+  const command = profile === "release" ? ["rustc", "--package", "kcentroids", "--crate-type", "cdylib"] : ["build"];
+  run("bash", "scripts/cargo.sh", ...command, "--lib", "--target", TARGET, "--profile", profile);
   const folder = bind(`${process.env.CARGO_TARGET_DIR ?? "target"}/${TARGET}/${profile}`, profile === "release");
   const unmarked = readFileSync(`${folder}/kcentroids_bg.wasm`);
   const buildId = `kcentroids ${createHash("sha256").update(unmarked).digest("hex").slice(0, 16)}`;

@@ -1,5 +1,6 @@
 //! The only module that knows JavaScript. Options cross as objects, bulk data as typed arrays.
 
+pub mod allocator;
 pub mod assess;
 pub mod callbacks;
 pub mod convert;

@@ -15,7 +15,7 @@ pub fn record_panics() {
     }));
 }
 
-/// The message of the panic behind a trap. A failed allocation traps without one.
+/// The message of the panic behind a trap. The release build has none, to save their bytes.
 #[wasm_bindgen(js_name = takePanic)]
 pub fn take_panic() -> Option<String> {
     LAST_PANIC.try_lock().ok()?.take()

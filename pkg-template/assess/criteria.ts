@@ -11,6 +11,8 @@ export interface Trial {
   dispersion: number;
   /** The dispersion of one cluster. */
   total: number;
+  /** The rows that have a cluster. */
+  rowCount: number;
   silhouette?: number;
   daviesBouldin?: number;
   /** The dispersions of fits to data without clusters, if they were made. */
@@ -37,7 +39,7 @@ export function score(trial: Trial, trials: Trials, withGap: boolean): Candidate
     objective: fitted.objective,
     pham: pham(k, dispersion, trials.get(k - 1)?.dispersion, fitted.codings.length),
     silhouette: trial.silhouette ?? null,
-    calinskiHarabasz: calinskiHarabasz(sizes, dispersion, trial.total),
+    calinskiHarabasz: calinskiHarabasz(trial),
     daviesBouldin: trial.daviesBouldin ?? null,
     ...gap(dispersion, withGap ? trial.references : undefined),
     sizes,
@@ -53,10 +55,10 @@ function pham(k: number, dispersion: number, previous: number | undefined, colum
   return dispersion / (expected * previous);
 }
 
-function calinskiHarabasz(sizes: number[], within: number, total: number): number | null {
-  const freedom = sizes.reduce((sum, size) => sum + size, 0) - sizes.length;
-  if (sizes.length < 2 || freedom <= 0 || total === 0) return null;
-  return (total - within) / (sizes.length - 1) / (within / freedom);
+function calinskiHarabasz({ fitted, dispersion, total, rowCount }: Trial): number | null {
+  const k = fitted.clusters.length;
+  if (k < 2 || rowCount <= k || total === 0) return null;
+  return (total - dispersion) / (k - 1) / (dispersion / (rowCount - k));
 }
 
 function gap(dispersion: number, references: number[] | undefined): Pick<Candidate, "gap" | "gapError"> {

@@ -66,7 +66,7 @@ export const projectJob: Job<Parameters<typeof project>, ProjectionData, Project
     const { input, guard, rows, setup, warnings } = prepare(data, checked);
     // The default for text is gower, whose scaling is only a default here.
     if (checked.scale && !checked.family) input.scale = checked.scale;
-    const labels = labelsFor(method, checked, rows);
+    const labels = labelsFor(method, checked, rows, input.weights);
     const isScaling = method === "classicalScaling";
     const room = isScaling ? labels.reduce((most, label) => Math.max(most, label), 0) : 0;
     checkLimit(room + 1, MOST_SCALED_CLUSTERS, "clusters in classical scaling");
@@ -85,12 +85,21 @@ export const projectJob: Job<Parameters<typeof project>, ProjectionData, Project
 };
 
 /** The clusters as the engine takes them: numbered from 0, or for `"asymmetric"` 0 for the one and 1 for the rest. */
-function labelsFor(method: ProjectionMethod, { labels, cluster }: Checked<typeof checks>, rows: number): Int32Array {
+function labelsFor(
+  method: ProjectionMethod,
+  { labels, cluster }: Checked<typeof checks>,
+  rows: number,
+  weights?: Float64Array,
+): Int32Array {
   if (cluster !== undefined && method !== "asymmetric") throw invalid("With a cluster, method", '"asymmetric"', method);
-  const { codes, clusters } = codeLabels(labels === undefined ? [] : checkLabels(labels, "labels", rows));
+  const given = labels === undefined ? [] : checkLabels(labels, "labels", rows);
   if (!LABELLED_METHODS.some((name) => name === method)) return new Int32Array();
   if (labels === undefined)
     throw new KCentroidsError("INVALID_OPTION", `The method "${method}" needs labels, such as model.labels.`);
+  // A cluster without weight has no mean.
+  const { codes, clusters } = codeLabels(
+    weights ? Array.from(given, (label, row) => (weights[row] > 0 ? label : null)) : given,
+  );
   if (clusters.length < 2)
     throw invalidData(`The method "${method}" needs at least two clusters, but labels has ${clusters.length}.`);
   if (method !== "asymmetric") return codes;

@@ -8,7 +8,7 @@ use super::input::{Input, Loaded};
 use super::model::{floats, model_to_js};
 use crate::assess::agreement::CrossTable;
 use crate::assess::bootstrap::{Method, Resample, Start};
-use crate::assess::partition::signed;
+use crate::assess::partition::{assigned_rows, signed};
 use crate::assess::reference::Reference;
 use crate::assess::separation::davies_bouldin;
 use crate::assess::silhouette::{self, Sample};
@@ -97,6 +97,7 @@ pub fn try_candidates(
             ("fitted", model_to_js(&model, &family, &loaded)),
             ("dispersion", family.distance.dispersion(data, model.objective).into()),
             ("total", family.distance.dispersion(data, total).into()),
+            ("rowCount", assigned_rows(data, signed(&model.labels)).into()),
             ("silhouette", silhouette.into()),
             ("daviesBouldin", davies_bouldin(data, &family, &model)?.into()),
         ]))?;

@@ -1,4 +1,4 @@
-// The open data sets, seeded random numbers, and assertions.
+// The open data sets that are records, and assertions.
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 
@@ -12,21 +12,7 @@ function readRecords(name) {
   return lines.map((line) => Object.fromEntries(header.map((column, index) => [column, parse(line[index])])));
 }
 
-export const [iris, wine] = ["iris", "wine"].map((name) => readRecords(name).map(Object.values));
 export const [penguins, votes] = ["penguins", "house-votes"].map(readRecords);
-
-export function randomSource(seed) {
-  let state = seed * 7919;
-  return () => {
-    state = (state * 48271) % 2147483647;
-    return state / 2147483647;
-  };
-}
-
-export function normalSource(seed) {
-  const random = randomSource(seed);
-  return () => Math.sqrt(-2 * Math.log(random())) * Math.cos(2 * Math.PI * random());
-}
 
 export function assertClose(got, want, tolerance = 1e-9) {
   if (typeof want === "number") {

@@ -1,5 +1,5 @@
 // Made-up data with a known structure, and plain statistics to check results with.
-import { normalSource } from "./assess-data.mjs";
+import { generator } from "./planted.mjs";
 
 export const sum = (values) => Array.from(values).reduce((total, value) => total + value, 0);
 export const mean = (values) => sum(values) / values.length;
@@ -18,7 +18,7 @@ export const correlation = (a, b) => covariance(a, b) / Math.sqrt(variance(a) * 
 
 /** `size` normal points around each centre in turn. */
 export function blobs(centers, size, deviation, seed = 1) {
-  const normal = normalSource(seed);
+  const { normal } = generator(seed);
   const rows = centers.flatMap((center) =>
     Array.from({ length: size }, () => center.map((x) => x + deviation * normal())),
   );

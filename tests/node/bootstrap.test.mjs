@@ -1,8 +1,9 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { compareFamilies, kcca, stability } from "kcentroids";
-import { assertClose, assertFails, iris, penguins, votes } from "./assess-data.mjs";
+import { assertClose, assertFails, penguins, votes } from "./assess-data.mjs";
 import { blobs, manhattan } from "./assess-helpers.mjs";
+import { iris } from "./open-data.mjs";
 
 const three = blobs(
   [

@@ -1,8 +1,10 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { chooseK, distanceMatrix, kcca, silhouette } from "kcentroids";
-import { assertClose, assertFails, iris, penguins, randomSource, votes, wine } from "./assess-data.mjs";
+import { assertClose, assertFails, penguins, votes } from "./assess-data.mjs";
 import { blobs, euclidean, manhattan, mean, withGaps } from "./assess-helpers.mjs";
+import { iris, wine } from "./open-data.mjs";
+import { generator } from "./planted.mjs";
 
 const CRITERIA = ["calinskiHarabasz", "silhouette", "daviesBouldin", "gap", "pham"];
 const three = blobs(
@@ -17,9 +19,9 @@ const three = blobs(
 const codesOf = ({ warnings }) => warnings.map(({ code }) => code);
 
 function uniformDisc(size) {
-  const random = randomSource(1);
+  const { uniform } = generator(1);
   return Array.from({ length: size }, () => {
-    const [radius, angle] = [Math.sqrt(random()), 2 * Math.PI * random()];
+    const [radius, angle] = [Math.sqrt(uniform()), 2 * Math.PI * uniform()];
     return [radius * Math.cos(angle), radius * Math.sin(angle)];
   });
 }
@@ -88,6 +90,12 @@ test("the scores follow their definitions, in the family's distance", () => {
       [objective, clusters.map(({ size }) => size), null],
     );
   }
+});
+
+test("weights may be copies or shares", () => {
+  const scores = (rows, weights) => chooseK(rows, { weights, max: 3, seed: 1 }).candidates[2].calinskiHarabasz;
+  assertClose(scores(three, Array(120).fill(1 / 120)), scores(three));
+  assertClose(scores(three, Array(120).fill(2)), scores([...three, ...three]));
 });
 
 test("tiny clusters and a choice at the end of the range are flagged", () => {

@@ -1,13 +1,14 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { comparePartitions } from "kcentroids";
-import { assertClose, assertFails, randomSource } from "./assess-data.mjs";
+import { assertClose, assertFails } from "./assess-data.mjs";
+import { generator } from "./planted.mjs";
 
 const SAME = { rand: 1, adjustedRand: 1, jaccard: 1, fowlkesMallows: 1, variationOfInformation: 0 };
 
 test("the indices equal a count of all pairs", () => {
-  const random = randomSource(1);
-  const [a, b] = [3, 5].map((k) => Array.from({ length: 60 }, () => Math.floor(random() * k)));
+  const { uniform } = generator(1);
+  const [a, b] = [3, 5].map((k) => Array.from({ length: 60 }, () => Math.floor(uniform() * k)));
   const pairs = [0, 0, 0, 0];
   for (let i = 0; i < 60; i++) for (let j = 0; j < i; j++) pairs[2 * (a[i] === a[j]) + (b[i] === b[j])]++;
   const [neither, onlyB, onlyA, both] = pairs;

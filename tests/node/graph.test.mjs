@@ -1,8 +1,9 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { kcca, loadModel, neighborhoodGraph, shadows } from "kcentroids";
-import { assertClose, assertFails, iris } from "./assess-data.mjs";
+import { assertClose, assertFails } from "./assess-data.mjs";
 import { blobs, manhattan } from "./assess-helpers.mjs";
+import { iris } from "./open-data.mjs";
 
 const onLine = kcca([-1, 1, 4, 6, 20], 3, { init: [[0], [5], [20]] });
 

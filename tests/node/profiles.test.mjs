@@ -1,7 +1,8 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { kcca, loadModel, profiles } from "kcentroids";
-import { assertClose, assertFails, iris, penguins } from "./assess-data.mjs";
+import { assertClose, assertFails, penguins } from "./assess-data.mjs";
+import { iris } from "./open-data.mjs";
 
 const guests = [
   { age: 20, skis: true, home: "city", hour: 23, stars: "low" },

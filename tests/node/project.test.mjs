@@ -1,8 +1,10 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { comparePartitions, kcca, project } from "kcentroids";
-import { assertClose, assertFails, iris, normalSource, penguins } from "./assess-data.mjs";
+import { assertClose, assertFails, penguins } from "./assess-data.mjs";
 import { blobs, column, correlation, dot, euclidean, manhattan, variance, withGaps } from "./assess-helpers.mjs";
+import { iris } from "./open-data.mjs";
+import { generator } from "./planted.mjs";
 
 const species = iris.map((_, row) => Math.floor(row / 50));
 const UNSUPERVISED = ["pca", "codeviation", "maximumCodeviation", "comedian"];
@@ -18,7 +20,7 @@ function everyMethod(labels) {
 
 /** Rows that vary along two known directions, the first twice as much, plus a little noise. */
 function widePlane(rowCount, width) {
-  const normal = normalSource(2);
+  const { normal } = generator(2);
   const scores = Array.from({ length: rowCount }, () => [2 * normal(), normal()]);
   const rows = scores.map(([a, b]) => Array.from({ length: width }, (_, j) => a + (j % 2 ? b : -b) + 0.1 * normal()));
   return { scores, rows };
@@ -229,6 +231,8 @@ test("options that are missing, misplaced or out of range are errors", () => {
     /cluster must be/,
   );
   assertFails(() => project(iris, { labels: species, cluster: 1 }), "INVALID_OPTION", /"asymmetric"/);
+  const weightless = { method: "asymmetric", labels: species, cluster: 0, weights: species };
+  assertFails(() => project(iris, weightless), "INVALID_OPTION", /cluster must be/);
   assertFails(() => project(iris, { dimensions: 5 }), "INVALID_OPTION", /from 1 to 4/);
   assertFails(() => project(iris).transform([[1, 2]]), "INVALID_DATA", /4/);
 });

@@ -1,8 +1,9 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { distanceMatrix, kcca, silhouette } from "kcentroids";
-import { assertClose, assertFails, iris, penguins } from "./assess-data.mjs";
+import { assertClose, assertFails, penguins } from "./assess-data.mjs";
 import { blobs, euclidean, manhattan, mean, withGaps } from "./assess-helpers.mjs";
+import { iris } from "./open-data.mjs";
 
 const species = iris.map((_, row) => Math.floor(row / 50));
 

@@ -1,0 +1,27 @@
+// Builds the page into dist/: a few files that any static host can serve under any path.
+import { copyFileSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { type BuildOptions, buildSync } from "esbuild";
+
+// The page may not connect to anything, so its samples, font and worker are all inside its script.
+const COMMON = {
+  bundle: true,
+  minify: true,
+  format: "iife",
+  target: "es2022",
+  loader: { ".csv": "text", ".woff2": "binary" },
+} satisfies BuildOptions;
+
+rmSync("dist", { recursive: true, force: true });
+mkdirSync("dist");
+
+const worker = buildSync({ ...COMMON, entryPoints: ["www/work/worker.ts"], write: false });
+buildSync({
+  ...COMMON,
+  entryPoints: { page: "www/main.ts", style: "www/styles/index.css" },
+  define: { WORKER_SOURCE: JSON.stringify(worker.outputFiles[0].text) },
+  outdir: "dist",
+});
+for (const file of ["index.html", "icon.svg"]) copyFileSync(`www/${file}`, `dist/${file}`);
+
+const licenses = ["LICENSE-MIT", "pkg/THIRD-PARTY-NOTICES.txt", "node_modules/@fontsource-variable/inter/LICENSE"];
+writeFileSync("dist/licenses.txt", licenses.map((path) => readFileSync(path, "utf8")).join("\n\n"));

@@ -1,5 +1,5 @@
 // Builds the page into dist/: a few files that any static host can serve under any path.
-import { copyFileSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { copyFileSync, existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { type BuildOptions, buildSync } from "esbuild";
 
 // The page may not connect to anything, so its samples, font and worker are all inside its script.
@@ -24,4 +24,6 @@ buildSync({
 for (const file of ["index.html", "icon.svg"]) copyFileSync(`www/${file}`, `dist/${file}`);
 
 const licenses = ["LICENSE-MIT", "pkg/THIRD-PARTY-NOTICES.txt", "node_modules/@fontsource-variable/inter/LICENSE"];
-writeFileSync("dist/licenses.txt", licenses.map((path) => readFileSync(path, "utf8")).join("\n\n"));
+// A quick build of the package has no notices.
+const texts = licenses.filter(existsSync).map((path) => readFileSync(path, "utf8"));
+writeFileSync("dist/licenses.txt", texts.join("\n\n"));

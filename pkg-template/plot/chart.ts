@@ -66,7 +66,7 @@ export function show<Options extends PlotOptions>(canvas: Canvas, chart: Chart<O
     table: { columns: [], rows: [] } as PlotTable,
     update(changes?: Options): void {
       const merged = changes === undefined || isRecord(changes) ? { ...options, ...changes } : changes;
-      const next = checkOptions(merged, chart.checks) as Options;
+      const next = checkOptions(merged, chart.checks) as PlotOptions as Options;
       const picture = chart.prepare(next);
       draw(canvas, picture, next);
       options = next;

@@ -77,7 +77,15 @@ function themeFor(context: CanvasRenderingContext2D, options: PlotOptions, style
   // Painting the colour is the one way to read it in every notation.
   context.fillStyle = style.color;
   context.fillRect(0, 0, 1, 1);
-  return isLight(context.getImageData(0, 0, 1, 1).data) ? "dark" : "light";
+  return isLight(readPixels(context, { left: 0, top: 0, width: 1, height: 1 }).data) ? "dark" : "light";
+}
+
+/** The box is in device pixels. They are read from a copy, since browsers warn of reading one canvas repeatedly. */
+export function readPixels(context: CanvasRenderingContext2D, { left, top, width, height }: Box): ImageData {
+  const copy = globalThis.OffscreenCanvas && new OffscreenCanvas(width, height).getContext("2d", { willReadFrequently: true });
+  if (!copy) return context.getImageData(left, top, width, height);
+  copy.drawImage(context.canvas, -left, -top);
+  return copy.getImageData(0, 0, width, height);
 }
 
 /** What is left of a box once its edges have moved in. It never vanishes, so that scales stay finite. */

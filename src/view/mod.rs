@@ -8,6 +8,7 @@ pub mod impute;
 pub mod outline;
 pub mod profile;
 pub mod projection;
+pub mod raster;
 pub mod scaling;
 
 pub use codeviation::Association;

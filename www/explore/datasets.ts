@@ -10,6 +10,9 @@ export interface Dataset {
   axes?: [x: string, y: string];
 }
 
+/** The share of a normal cloud that is cut off, since a few far points would leave most of a picture empty. */
+const TAIL = 0.08;
+
 /** Normal points around each centre, the same on every visit. */
 function gaussians(centers: Point[], each: number, spread: number): Point[] {
   let state = 2006;
@@ -19,7 +22,7 @@ function gaussians(centers: Point[], each: number, spread: number): Point[] {
   };
   return centers.flatMap(([x, y]) =>
     Array.from({ length: each }, (): Point => {
-      const [radius, turn] = [spread * Math.sqrt(-2 * Math.log(uniform())), 2 * Math.PI * uniform()];
+      const [radius, turn] = [spread * Math.sqrt(-2 * Math.log(TAIL + (1 - TAIL) * uniform())), 2 * Math.PI * uniform()];
       return [x + radius * Math.cos(turn), y + radius * Math.sin(turn)];
     }),
   );

@@ -7,7 +7,7 @@ import type { PartitionOptions, Point } from "./types.js";
 
 const MARGIN = 0.06;
 /** By default, equal scales may widen a range up to this many times. */
-const MOST_WIDENING = 2.5;
+const MOST_WIDENING = 2.2;
 
 export function drawPlane(surface: Surface, box: Box, scene: Scene, outlines: Point[][], options: PartitionOptions): Frame {
   const extras = [...scene.nodes.filter((node) => node !== null), ...outlines.flat()];

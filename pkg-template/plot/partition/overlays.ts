@@ -46,12 +46,16 @@ export function nodeRadius({ width, height }: Box, k: number): number {
 
 export function drawEdges(surface: Surface, { area, x, y }: Frame, { nodes }: Scene, edges: readonly Edge[]): void {
   const thickest = nodeRadius(area, nodes.length) * 0.7;
-  surface.context.globalAlpha = 0.72;
-  for (const { source, target, weight } of edges) {
-    const ends = [nodes[source], nodes[target]].flatMap((node) => (node ? [[x(node[0]), y(node[1])]] : []));
-    if (ends.length === 2) strokePath(surface, ends, surface.theme.ink, 0.4 + thickest * Math.min(weight, 1));
+  const { context, theme } = surface;
+  // A pale casing keeps the lines in sight over dense points.
+  for (const [color, opacity, casing] of [[theme.background, 0.5, 2], [theme.ink, 0.75, 0]] as const) {
+    context.globalAlpha = opacity;
+    for (const { source, target, weight } of edges) {
+      const ends = [nodes[source], nodes[target]].flatMap((node) => (node ? [[x(node[0]), y(node[1])]] : []));
+      if (ends.length === 2) strokePath(surface, ends, color, 0.4 + thickest * Math.min(weight, 1) + casing);
+    }
   }
-  surface.context.globalAlpha = 1;
+  context.globalAlpha = 1;
 }
 
 export function drawNodes(surface: Surface, frame: Frame, { nodes }: Scene, colors: string[], numberFrom: number): void {
@@ -83,11 +87,21 @@ export function drawArrows(surface: Surface, { area, x, y }: Frame, arrows: read
     const width = Math.min(textWidth(surface, arrows[index].name, style), style.maxWidth);
     const wanted = tipX + 5 * Math.cos(angle) - (width * (1 - Math.cos(angle))) / 2;
     const left = Math.min(Math.max(wanted, area.left + 2), area.left + area.width - width - 2);
-    const label = { left, top: tipY + 10 * Math.sin(angle), width, height: 13 };
-    while (taken.some((other) => overlap(label, other))) label.top += down < 0 ? -3 : 3;
+    const label = freePlace({ left, top: tipY + 10 * Math.sin(angle), width, height: 13 }, taken, area);
     taken.push(label);
     drawText(surface, arrows[index].name, label.left, label.top, style);
   }
+}
+
+/** The label moved up or down, as little as it takes to clear the others within the area. */
+function freePlace(label: Box, taken: readonly Box[], area: Box): Box {
+  for (let shift = 0; shift < area.height / 2; shift += 3) {
+    for (const top of [label.top - shift, label.top + shift]) {
+      const isInside = top > area.top + label.height / 2 && top < area.top + area.height - label.height / 2;
+      if (isInside && !taken.some((other) => overlap({ ...label, top }, other))) return { ...label, top };
+    }
+  }
+  return label;
 }
 
 function overlap(a: Box, b: Box): boolean {

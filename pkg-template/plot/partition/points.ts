@@ -1,6 +1,6 @@
 // The rows as dots: a path each for a few, and stamped straight into the pixels for many.
 import type { Frame } from "../axes.js";
-import type { Surface } from "../surface.js";
+import { readPixels, type Surface } from "../surface.js";
 import { toRgb } from "../theme.js";
 import type { Scene } from "./scene.js";
 
@@ -50,7 +50,7 @@ const stamp: Painter = ({ context, ratio, theme }, { area, x, y }, { xs, ys, lab
   const [left, top, width, height] = [area.left, area.top, area.width, area.height].map((length) =>
     Math.round(length * ratio),
   );
-  const image = context.getImageData(left, top, width, height);
+  const image = readPixels(context, { left, top, width, height });
   const pixels = image.data;
   const channels = new Uint8Array([theme.neutral, ...colors].flatMap(toRgb));
   const opacity = Math.max(0.8 - 0.2 * Math.log10(labels.length / MOST_PATHS), 0.35);

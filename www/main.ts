@@ -16,7 +16,9 @@ async function start(): Promise<void> {
     const current = location.hash === "#data" ? "data" : "explore";
     for (const view of ["explore", "data"]) {
       byId(`${view}-view`).hidden = view !== current;
-      document.querySelector(`nav [href="#${view}"]`)?.setAttribute("aria-current", view === current ? "page" : "false");
+      document
+        .querySelector(`nav [href="#${view}"]`)
+        ?.setAttribute("aria-current", view === current ? "page" : "false");
     }
     if (current === "data") segmenting.ensureTable();
   };

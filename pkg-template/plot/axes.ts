@@ -25,7 +25,11 @@ export function areaWithin(surface: Surface, box: Box, x: Axis, y: Axis): Box {
   const labels = ticksDown(y, box.height - TICK_ROOM - TITLE_ROOM).map(({ label }) => label);
   // A least width keeps plots that stand side by side aligned.
   const left = labels.length > 0 ? Math.max(widest(surface, labels, TICK_TEXT), 20) + 7 : 0;
-  const margins = { left: left + (y.title ? TITLE_ROOM : 0), bottom: TICK_ROOM + (x.title ? TITLE_ROOM - 2 : 0), top: 4 };
+  const margins = {
+    left: left + (y.title ? TITLE_ROOM : 0),
+    bottom: TICK_ROOM + (x.title ? TITLE_ROOM - 2 : 0),
+    top: 4,
+  };
   return snap(surface, inset(box, margins));
 }
 

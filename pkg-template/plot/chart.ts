@@ -58,7 +58,11 @@ export const clusterPlotChecks = {
 /** The labels that plots gave, which later plots may replace. */
 const ownLabels = new WeakMap<Canvas, string>();
 
-export function show<Options extends PlotOptions>(canvas: Canvas, chart: Chart<Options>, given?: Options): Plot<Options> {
+export function show<Options extends PlotOptions>(
+  canvas: Canvas,
+  chart: Chart<Options>,
+  given?: Options,
+): Plot<Options> {
   contextOf(canvas);
   let options = {} as Options;
   const plot = {
@@ -84,7 +88,8 @@ function draw(canvas: Canvas, picture: Picture, options: PlotOptions): void {
   const surface = openSurface(canvas, options, (width) => heightFor(width - 2 * MARGIN) + top + 2 * MARGIN + 1);
   const whole = { left: 0, top: 0, width: surface.width, height: surface.height };
   const box = inset(whole, { top: MARGIN + top, right: MARGIN, bottom: MARGIN, left: MARGIN });
-  if (options.title) drawText(surface, options.title, MARGIN, MARGIN + 9, { size: 15, weight: 600, maxWidth: box.width });
+  if (options.title)
+    drawText(surface, options.title, MARGIN, MARGIN + 9, { size: 15, weight: 600, maxWidth: box.width });
   picture.draw(surface, box);
 }
 
@@ -102,5 +107,7 @@ export function namesFor(k: number, { names = [], numberFrom = 0 }: ClusterPlotO
 }
 
 export function colorsFor(k: number, { colors }: ClusterPlotOptions, { theme }: Surface): string[] {
-  return colors ? Array.from({ length: k }, (_, cluster) => colors[cluster % colors.length]) : clusterColors(k, theme.name);
+  return colors
+    ? Array.from({ length: k }, (_, cluster) => colors[cluster % colors.length])
+    : clusterColors(k, theme.name);
 }

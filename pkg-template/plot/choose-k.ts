@@ -70,7 +70,11 @@ function curve(candidates: readonly Candidate[], score: Score, marked: number): 
       }
       if (points.length === 0) {
         const middle = [area.left + area.width / 2, area.top + area.height / 2] as const;
-        drawText(surface, "No candidate has this score", ...middle, { align: "center", color: theme.muted, halo: true });
+        drawText(surface, "No candidate has this score", ...middle, {
+          align: "center",
+          color: theme.muted,
+          halo: true,
+        });
       }
       const line = points.map(({ k, value }) => [x(k), y(value)]);
       strokePath(surface, line, color, 2);

@@ -18,7 +18,11 @@ export interface TextStyle {
 /** No label is ever this long, and measuring a whole essay is slow. */
 const LONGEST_TEXT = 200;
 
-export function textWidth({ context, font }: Surface, text: string, { size = 12, weight = 400 }: TextStyle = {}): number {
+export function textWidth(
+  { context, font }: Surface,
+  text: string,
+  { size = 12, weight = 400 }: TextStyle = {},
+): number {
   context.font = `${weight} ${size}px ${font}`;
   return context.measureText(text.slice(0, LONGEST_TEXT)).width;
 }

@@ -103,7 +103,12 @@ function picture(title: string, bands: readonly Band[], mean: number, options: C
         label: label ?? String(cluster + (options.numberFrom ?? 0)),
       }));
       const [least, most] = extent([0, 1], ...bands.map(({ values }) => values));
-      const { area, x, y } = drawFrame(surface, rest, { range: [0, end + gap], ticks }, { range: [least, most], title });
+      const { area, x, y } = drawFrame(
+        surface,
+        rest,
+        { range: [0, end + gap], ticks },
+        { range: [least, most], title },
+      );
       for (const [place, { values, cluster }] of bands.entries()) {
         fillBand(surface, values, (index) => x(starts[place] + index), y, colors[cluster]);
       }

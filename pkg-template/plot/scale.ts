@@ -67,7 +67,10 @@ export function formatNumber(value: number): string {
   const text =
     size >= 1e9 || (size < 1e-4 && size > 0)
       ? value.toExponential(1)
-      : (value + 0).toLocaleString("en-US", size >= 100 ? { maximumFractionDigits: 0 } : { maximumSignificantDigits: 3 });
+      : (value + 0).toLocaleString(
+          "en-US",
+          size >= 100 ? { maximumFractionDigits: 0 } : { maximumSignificantDigits: 3 },
+        );
   return text.replace(/^-/, "−");
 }
 

@@ -56,7 +56,8 @@ export function openSurface(canvas: Canvas, options: PlotOptions, heightFor: (wi
     if (options.height !== undefined || grew("height")) canvas.style.height = `${height}px`;
   }
 
-  const name = options.theme === undefined || options.theme === "auto" ? themeFor(context, options, style) : options.theme;
+  const name =
+    options.theme === undefined || options.theme === "auto" ? themeFor(context, options, style) : options.theme;
   const theme = { ...THEMES[name], background: options.background ?? THEMES[name].background };
   context.fillStyle = theme.background;
   context.fillRect(0, 0, across, down);
@@ -64,7 +65,10 @@ export function openSurface(canvas: Canvas, options: PlotOptions, heightFor: (wi
   return { context, width, height, ratio, theme, font: options.font ?? (style?.fontFamily || "system-ui, sans-serif") };
 }
 
-function shownSize(canvas: HTMLCanvasElement, style: CSSStyleDeclaration): { width: number; height: number } | undefined {
+function shownSize(
+  canvas: HTMLCanvasElement,
+  style: CSSStyleDeclaration,
+): { width: number; height: number } | undefined {
   const padding = (...sides: string[]): number => sides.reduce((sum, side) => sum + (Number.parseFloat(side) || 0), 0);
   const width = canvas.clientWidth - padding(style.paddingLeft, style.paddingRight);
   const height = canvas.clientHeight - padding(style.paddingTop, style.paddingBottom);
@@ -82,7 +86,8 @@ function themeFor(context: CanvasRenderingContext2D, options: PlotOptions, style
 
 /** The box is in device pixels. They are read from a copy, since browsers warn of reading one canvas repeatedly. */
 export function readPixels(context: CanvasRenderingContext2D, { left, top, width, height }: Box): ImageData {
-  const copy = globalThis.OffscreenCanvas && new OffscreenCanvas(width, height).getContext("2d", { willReadFrequently: true });
+  const copy =
+    globalThis.OffscreenCanvas && new OffscreenCanvas(width, height).getContext("2d", { willReadFrequently: true });
   if (!copy) return context.getImageData(left, top, width, height);
   copy.drawImage(context.canvas, -left, -top);
   return copy.getImageData(0, 0, width, height);

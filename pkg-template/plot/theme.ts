@@ -17,7 +17,14 @@ export interface Theme {
 }
 
 export const THEMES: Record<ThemeName, Theme> = {
-  light: { name: "light", background: "#ffffff", ink: "#1c2330", muted: "#5d6675", neutral: "#9aa1ad", grid: "#e9ebef" },
+  light: {
+    name: "light",
+    background: "#ffffff",
+    ink: "#1c2330",
+    muted: "#5d6675",
+    neutral: "#9aa1ad",
+    grid: "#e9ebef",
+  },
   dark: { name: "dark", background: "#181c24", ink: "#e9ecf2", muted: "#9ea7b6", neutral: "#717a89", grid: "#2a303b" },
 };
 

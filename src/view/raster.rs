@@ -144,8 +144,13 @@ fn centres_within(start: f64, end: f64, count: usize) -> std::ops::Range<usize> 
 mod tests {
     use super::*;
 
-    const STYLE: Style =
-        Style { fills: &[[200, 0, 0], [0, 0, 200]], blank: [9; 3], border: [255; 3], border_width: 1.0, pixel_ratio: 1.0 };
+    const STYLE: Style = Style {
+        fills: &[[200, 0, 0], [0, 0, 200]],
+        blank: [9; 3],
+        border: [255; 3],
+        border_width: 1.0,
+        pixel_ratio: 1.0,
+    };
 
     fn radius(x: f64, y: f64) -> f64 {
         (x - 100.0).hypot(y - 70.0)

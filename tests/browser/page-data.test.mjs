@@ -44,7 +44,7 @@ test("each sample gets the family that suits it, with reasons", async (t) => {
   assert.equal(await page.textContent("#headline"), "3 segments in wine.csv");
   assert.deepEqual(await method(), ["kmeans", "standard"]);
   assert.match(await page.textContent("#scale-reason"), /“proline” varies/);
-  assert.match(await page.textContent("#k-reason"), /3 separates the rows best/);
+  assert.match(await page.textContent("#k-reason"), /3 gives the most contrast/);
   for (const [label, file, expected] of [
     ["House votes", "house-votes.csv", ["ejaccard", "none"]],
     ["Penguins", "penguins.csv", ["gower", "range"]],
@@ -72,14 +72,17 @@ test("a messy CSV goes through to every download", async (t) => {
   const lines = rows.bytes.toString().trim().split(/\r?\n/);
   assert.equal(rows.name, "kunden-segments.csv");
   assert.equal(lines[0], "Nr;Größe;Umsatz;Abo;<b>Notiz</b>;segment");
-  assert.match(lines[1], /^01000;1,0;1\.210,50;no;<img src=x>;/);
+  assert.match(lines[1], /^01000;"1,0";"1\.210,50";no;<img src=x>;/);
   assert.doesNotMatch(lines.join("\n"), /;"?=/);
   const segments = readTable(rows.bytes).original.map(({ segment }) => segment.replace(/^'/, ""));
   assert.deepEqual(new Set(segments), new Set(["=Best; ever", "Segment 2"]));
   assert.ok(segments.every((segment, row) => segment === segments[row % 2]));
 
   const model = loadModel(String((await downloadFrom(page, "#save-model")).bytes));
-  assert.deepEqual(Array.from(model.predict(readTable(MESSY).rows), (label) => ["=Best; ever", "Segment 2"][label]), segments);
+  assert.deepEqual(
+    Array.from(model.predict(readTable(MESSY).rows), (label) => ["=Best; ever", "Segment 2"][label]),
+    segments,
+  );
   assert.deepEqual(runRecipe(t, (await downloadFrom(page, "#save-code")).bytes, "kunden.csv", MESSY), segments);
   for (const button of ["#save-map", "#save-profiles"]) {
     const { bytes } = await downloadFrom(page, button);
@@ -93,7 +96,10 @@ test("a workbook goes through to the download", async (t) => {
   await chooseFile(page, "book.xlsx", workbook);
   await analysed(page, "book.xlsx");
   const saved = readTable((await downloadFrom(page, "#save-rows")).bytes);
-  assert.deepEqual(saved.rows.map(({ segment, ...row }) => row), [...readTable(workbook).rows]);
+  assert.deepEqual(
+    saved.rows.map(({ segment, ...row }) => row),
+    [...readTable(workbook).rows],
+  );
   assert.equal(new Set(saved.rows.map(({ segment }) => segment)).size, 2);
 });
 

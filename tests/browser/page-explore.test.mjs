@@ -4,7 +4,10 @@ import { clusterColors } from "kcentroids/plot";
 import { accessibilityFaults, openPage, settled } from "./page-helpers.mjs";
 
 const panel = (page, place) => page.locator(".panel").nth(place);
-const picture = (page, place) => panel(page, place).locator("canvas").evaluate((canvas) => canvas.toDataURL());
+const picture = (page, place) =>
+  panel(page, place)
+    .locator("canvas")
+    .evaluate((canvas) => canvas.toDataURL());
 
 /** The share of a canvas that each of its colours fills, the commonest first. */
 function colorShares(canvas) {
@@ -14,13 +17,19 @@ function colorShares(canvas) {
     const color = (data[at] << 16) | (data[at + 1] << 8) | data[at + 2];
     counts.set(color, (counts.get(color) ?? 0) + 4 / data.length);
   }
-  return [...counts].sort((a, b) => b[1] - a[1]).map(([color, share]) => [`#${color.toString(16).padStart(6, "0")}`, share]);
+  return [...counts]
+    .sort((a, b) => b[1] - a[1])
+    .map(([color, share]) => [`#${color.toString(16).padStart(6, "0")}`, share]);
 }
 
 async function numbers(page, place) {
-  await panel(page, place).locator("details").evaluate((details) => Object.assign(details, { open: true }));
+  await panel(page, place)
+    .locator("details")
+    .evaluate((details) => Object.assign(details, { open: true }));
   await panel(page, place).locator("table").waitFor();
-  return panel(page, place).locator("tbody tr").evaluateAll((rows) => rows.map((row) => [...row.cells].map((cell) => cell.textContent)));
+  return panel(page, place)
+    .locator("tbody tr")
+    .evaluateAll((rows) => rows.map((row) => [...row.cells].map((cell) => cell.textContent)));
 }
 
 test("it opens on four different, finished pictures", async (t) => {
@@ -102,10 +111,20 @@ test("an endless loop can be cancelled, and the page goes on", async (t) => {
 test("the policy keeps the page and typed code from connecting, even to the page's own server", async (t) => {
   const page = await openPage(t, "explore", { expectedErrors: /Content Security Policy|licenses\.txt/ });
   const address = new URL("licenses.txt", page.url()).href;
-  assert.equal(await page.evaluate((url) => fetch(url).then(() => "fetched", () => "refused"), address), "refused");
+  assert.equal(
+    await page.evaluate(
+      (url) =>
+        fetch(url).then(
+          () => "fetched",
+          () => "refused",
+        ),
+      address,
+    ),
+    "refused",
+  );
   const code = `function distance() { const ask = new XMLHttpRequest(); ask.open("GET", "${address}", false); ask.send(); }`;
   await page.fill("#code", code);
-  await page.locator("#code-error", { hasText: "NetworkError" }).waitFor();
+  await page.locator("#code-error", { hasText: "Failed to load" }).waitFor();
 });
 
 test("it passes axe in light on a desktop and in dark on a phone", async (t) => {

@@ -22,10 +22,16 @@ export async function openPage(t, view, options) {
   page.context().on("request", (request) => /^blob:|icon\.svg$/.test(request.url()) || faults.push(request.url()));
   t.after(async () => {
     await page.close();
-    assert.deepEqual(server.requests.slice(loaded).filter((path) => path !== "/dist/icon.svg"), []);
-    assert.deepEqual(faults.filter((fault) => !options?.expectedErrors?.test(fault)), []);
+    assert.deepEqual(
+      server.requests.slice(loaded).filter((path) => path !== "/dist/icon.svg"),
+      [],
+    );
+    assert.deepEqual(
+      faults.filter((fault) => !options?.expectedErrors?.test(fault)),
+      [],
+    );
   });
-  await page.waitForSelector(view === "data" ? "#headline:not(:empty)" : "#own canvas[aria-label*=clusters]");
+  await page.waitForSelector(view === "data" ? "#results" : "#own canvas[aria-label*=clusters]");
   await settled(page);
   return page;
 }

@@ -112,7 +112,10 @@ test("the area of a cluster's shadows or silhouettes is their sum", async () => 
     return plots.map((draw) => {
       const { rows } = draw().table;
       const pixelsPerUnit = rows.map(([, size, mean], at) => countColor(canvas, clusterColors(3)[at]) / (size * mean));
-      return { names: rows.map(([name]) => name).sort(), spread: Math.max(...pixelsPerUnit) / Math.min(...pixelsPerUnit) };
+      return {
+        names: rows.map(([name]) => name).sort(),
+        spread: Math.max(...pixelsPerUnit) / Math.min(...pixelsPerUnit),
+      };
     });
   });
   assert.deepEqual(outcomes[0].names, ["Cluster 0", "Cluster 1", "Cluster 2"]);
@@ -122,12 +125,17 @@ test("the area of a cluster's shadows or silhouettes is their sum", async () => 
 
 test("the curve for k shows any score, with gaps where one is undefined", async () => {
   const { plot, elbow, objectives, ink } = await page.evaluate(() => {
-    const [canvas, choice] = [newCanvas(), chooseK(ruspini, { max: 6, seed: 1 })];
+    const [canvas, choice] = [newCanvas(), chooseK(ruspini, { max: 6, seed: 1, criterion: "silhouette" })];
     const { description, table } = plotChooseK(canvas, choice);
     const ink = countColor(canvas, clusterColors(1)[0]);
     plotChooseK(canvas, choice, { score: "gap" });
     const elbow = plotChooseK(canvas, choice, { score: "objective" }).table.rows.map(([, value]) => value);
-    return { plot: { description, table }, elbow, objectives: choice.candidates.map(({ objective }) => objective), ink };
+    return {
+      plot: { description, table },
+      elbow,
+      objectives: choice.candidates.map(({ objective }) => objective),
+      ink,
+    };
   });
   assert.equal(plot.description, "Mean silhouette for 1 to 6 clusters, with 4 marked.");
   assert.deepEqual(plot.table.rows[0], [1, null]);

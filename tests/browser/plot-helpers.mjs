@@ -12,7 +12,10 @@ export async function openPlotPage(pageOptions) {
   const page = await browser.newPage(pageOptions);
   await page.goto(server.url);
   const names = ["iris", "wine", "penguins", "house-votes", "ruspini"];
-  await page.evaluate(install, names.map((name) => readFileSync(new URL(`data/${name}.csv`, ROOT), "utf8")));
+  await page.evaluate(
+    install,
+    names.map((name) => readFileSync(new URL(`data/${name}.csv`, ROOT), "utf8")),
+  );
   return {
     page,
     async close() {
@@ -51,7 +54,8 @@ async function install(texts) {
       const { data } = canvas.getContext("2d").getImageData(0, 0, canvas.width, canvas.height);
       const wanted = Number.parseInt(color.slice(1), 16);
       let count = 0;
-      for (let at = 0; at < data.length; at += 4) count += ((data[at] << 16) | (data[at + 1] << 8) | data[at + 2]) === wanted;
+      for (let at = 0; at < data.length; at += 4)
+        count += ((data[at] << 16) | (data[at + 1] << 8) | data[at + 2]) === wanted;
       return count;
     },
 

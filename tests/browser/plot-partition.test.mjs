@@ -37,11 +37,21 @@ test("each point has its cluster's colour, and rowAt finds it", async () => {
   const { wrong, far } = await page.evaluate(() => {
     const [canvas, model] = [newCanvas(), kcca(ruspini, 3, { seed: 1 })];
     const colors = ["#f00", "#0f0", "#00f"];
-    const plot = plotPartition(canvas, model, ruspini, { colors, regions: false, graph: false, centroids: false, pointSize: 1.5 });
+    const plot = plotPartition(canvas, model, ruspini, {
+      colors,
+      regions: false,
+      graph: false,
+      centroids: false,
+      pointSize: 1.5,
+    });
     const isRight = (row) => {
       const position = plot.positionOf(row);
-      const channels = colorAt(canvas, ...position).match(/\w\w/g).map((hex) => Number.parseInt(hex, 16));
-      return channels.every((value, at) => value > 128 === (at === model.labels[row])) && plot.rowAt(...position) === row;
+      const channels = colorAt(canvas, ...position)
+        .match(/\w\w/g)
+        .map((hex) => Number.parseInt(hex, 16));
+      return (
+        channels.every((value, at) => value > 128 === (at === model.labels[row])) && plot.rowAt(...position) === row
+      );
     };
     return { wrong: [...ruspini.keys()].filter((row) => !isRight(row)), far: plot.rowAt(-50, -50) };
   });
@@ -52,12 +62,26 @@ test("each point has its cluster's colour, and rowAt finds it", async () => {
 test("an edge is as thick as its weight", async () => {
   const [near, far] = await page.evaluate(() =>
     [1.2, 30].map((gap) => {
-      const rows = [0, 1, gap, gap + 1].flatMap((x) => [[x, 0], [x, 0.1]]);
-      const [canvas, model] = [newCanvas(), kcca(rows, 2, { init: [[0.5, 0], [gap + 0.5, 0]] })];
+      const rows = [0, 1, gap, gap + 1].flatMap((x) => [
+        [x, 0],
+        [x, 0.1],
+      ]);
+      const [canvas, model] = [
+        newCanvas(),
+        kcca(rows, 2, {
+          init: [
+            [0.5, 0],
+            [gap + 0.5, 0],
+          ],
+        }),
+      ];
       const plot = plotPartition(canvas, model, rows, { regions: false, points: false });
       const [x, y] = plot.toCanvas((gap + 1) / 2, 0.05);
       const column = Array.from({ length: 41 }, (_, step) => colorAt(canvas, x, y - 10 + step / 2));
-      return { weight: neighborhoodGraph(model).edges[0].weight, width: column.filter((color) => color < "#99").length / 2 };
+      return {
+        weight: neighborhoodGraph(model).edges[0].weight,
+        width: column.filter((color) => color < "#99").length / 2,
+      };
     }),
   );
   assert.ok(near.weight > 0.5 && far.weight < 0.05);
@@ -98,15 +122,34 @@ test("every kind of model is drawn with all its clusters, under every method", a
       mixed: fit(penguins, 3),
       mixedMeans: fit(penguins, 3, { family: "kmeans", scale: "range" }),
       binary: fit(votes, 3, { family: "ejaccard" }),
-      twoBinary: fit(votes.map(({ V1, V2 }) => [V1, V2].map((vote) => vote && 1).map(Number)), 2, { family: "jaccard" }),
+      twoBinary: fit(
+        votes.map(({ V1, V2 }) => [V1, V2].map((vote) => vote && 1).map(Number)),
+        2,
+        { family: "jaccard" },
+      ),
       categories: fit(votes, 2, { family: "kmodes" }),
       outliers: fit(ruspini, 4, { outliers: 0.1 }),
       single: fit(iris, 1),
-      column: fit(iris.map((row) => row[2]), 3),
+      column: fit(
+        iris.map((row) => row[2]),
+        3,
+      ),
       ignored: fit(iris, 3, { columns: ["ignore", "ignore"] }),
-      gaps: fit(ruspini.map(([x, y], row) => [x, row % 7 ? y : null]), 4),
-      identical: fit([[1, 1], [1, 1]], 1),
-      offset: fit(ruspini.map(([x, y]) => [x + 1e12, y + 1e12]), 4),
+      gaps: fit(
+        ruspini.map(([x, y], row) => [x, row % 7 ? y : null]),
+        4,
+      ),
+      identical: fit(
+        [
+          [1, 1],
+          [1, 1],
+        ],
+        1,
+      ),
+      offset: fit(
+        ruspini.map(([x, y]) => [x + 1e12, y + 1e12]),
+        4,
+      ),
       globe: fit(globe, 4, { family: "haversine" }),
       shapes: fit(iris, 3, { family: "correlation" }),
       precomputed: fit(distanceMatrix(ruspini), 4, { family: "precomputed" }),
@@ -118,7 +161,9 @@ test("every kind of model is drawn with all its clusters, under every method", a
     return Object.entries(kinds).flatMap(([kind, [model, data]]) =>
       projections.flatMap((projection, at) => {
         const outlines = at % 2 ? "hulls" : "ellipses";
-        const error = failure(() => plotPartition(canvas, model, data, { projection, outlines, arrows: 3, legend: false }));
+        const error = failure(() =>
+          plotPartition(canvas, model, data, { projection, outlines, arrows: 3, legend: false }),
+        );
         const isComplete = clusterColors(model.k).every((color) => countColor(canvas, color) > 20);
         return error === "no error" && isComplete ? [] : `${kind}, ${projection}: ${error}`;
       }),
@@ -130,14 +175,24 @@ test("every kind of model is drawn with all its clusters, under every method", a
 test("200,000 points are drawn, and update zooms without reading them again", async () => {
   const outcome = await page.evaluate(() => {
     const rows = Array.from({ length: 200_000 }, (_, row) => [(row % 500) + (row % 500 < 250 ? 0 : 200), row / 500]);
-    const [canvas, model] = [newCanvas(), kcca(rows, 2, { init: [[100, 200], [600, 200]] })];
+    const [canvas, model] = [
+      newCanvas(),
+      kcca(rows, 2, {
+        init: [
+          [100, 200],
+          [600, 200],
+        ],
+      }),
+    ];
     let reads = 0;
     const projection = (data) => {
       reads += data.length;
       return data;
     };
     const plot = plotPartition(canvas, model, rows, { projection, colors: ["#f00", "#00f"] });
-    const colors = [40, 660].map((x) => colorAt(canvas, ...plot.toCanvas(x, 40)).replace(/(\w)\w/g, (_, high) => (high > "7" ? 1 : 0)));
+    const colors = [40, 660].map((x) =>
+      colorAt(canvas, ...plot.toCanvas(x, 40)).replace(/(\w)\w/g, (_, high) => (high > "7" ? 1 : 0)),
+    );
     plot.update({ xRange: [9.5, 20.5], yRange: [9.5, 20.5] });
     return { colors, reads, found: plot.rowAt(...plot.toCanvas(...rows[7515])), hidden: plot.positionOf(0) };
   });

@@ -22,7 +22,10 @@ function gaussians(centers: Point[], each: number, spread: number): Point[] {
   };
   return centers.flatMap(([x, y]) =>
     Array.from({ length: each }, (): Point => {
-      const [radius, turn] = [spread * Math.sqrt(-2 * Math.log(TAIL + (1 - TAIL) * uniform())), 2 * Math.PI * uniform()];
+      const [radius, turn] = [
+        spread * Math.sqrt(-2 * Math.log(TAIL + (1 - TAIL) * uniform())),
+        2 * Math.PI * uniform(),
+      ];
       return [x + radius * Math.cos(turn), y + radius * Math.sin(turn)];
     }),
   );
@@ -37,7 +40,13 @@ function columnsOf(csv: string, x: number, y: number): Point[] {
     .filter((point) => point.every(Number.isFinite));
 }
 
-const FIVE_CENTERS: Point[] = [[-4, 3], [0.5, 4.5], [4.5, 0.5], [1, -4], [-3.5, -2.5]];
+const FIVE_CENTERS: Point[] = [
+  [-4, 3],
+  [0.5, 4.5],
+  [4.5, 0.5],
+  [1, -4],
+  [-3.5, -2.5],
+];
 
 export const DATASETS: Record<string, Dataset> = {
   cloud: { name: "One round cloud", k: 7, points: gaussians([[0, 0]], 500, 1) },

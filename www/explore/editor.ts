@@ -61,7 +61,10 @@ export function startEditor(panel: Panel): void {
     edited(0);
   });
 
-  fillSelect(examples, Object.keys(EXAMPLES).map((name) => [name, name]));
+  fillSelect(
+    examples,
+    Object.keys(EXAMPLES).map((name) => [name, name]),
+  );
   field.value = EXAMPLES[examples.value];
   numberLines();
   panel.useCode(field.value);

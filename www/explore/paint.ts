@@ -76,7 +76,12 @@ function fit(points: Point[], k: number, seed: number, family: Family): Omit<Fit
 }
 
 /** The way that each centroid has come, behind its node. */
-function drawTrails(canvas: OffscreenCanvas, history: number[][][], toCanvas: (...at: Point) => Point, isDark: boolean): void {
+function drawTrails(
+  canvas: OffscreenCanvas,
+  history: number[][][],
+  toCanvas: (...at: Point) => Point,
+  isDark: boolean,
+): void {
   const context = canvas.getContext("2d");
   if (!context) return;
   const current = history[history.length - 1];

@@ -65,7 +65,9 @@ export class Panel {
   /** `code` declares a function `distance`. It shares the script's first line, so that errors give its own lines. */
   useCode(code: string): void {
     this.#thread.close();
-    this.#thread = new Thread(`self.ownDistance = (() => {${code}\n;return typeof distance === "function" && distance})();`);
+    this.#thread = new Thread(
+      `self.ownDistance = (() => {${code}\n;return typeof distance === "function" && distance})();`,
+    );
     this.#family = "own";
     this.#repaint();
   }

@@ -49,8 +49,15 @@ export function startExplore(): void {
     clicked: (point) => setAdded([...added, point]),
   };
   const stepper = new Stepper(refresh, () => presets.some(({ isBusy }) => isBusy));
-  const presets = (["kmeans", "kmedians", "cosine"] as const).map((family, place) => presetPanel(family, place, events));
-  const heading = make("div", {}, make("h2", {}, "Your distance"), make("p", { class: "hint" }, "Centroids by optimisation"));
+  const presets = (["kmeans", "kmedians", "cosine"] as const).map((family, place) =>
+    presetPanel(family, place, events),
+  );
+  const heading = make(
+    "div",
+    {},
+    make("h2", {}, "Your distance"),
+    make("p", { class: "hint" }, "Centroids by optimisation"),
+  );
   const own = new Panel(heading, "your distance", events);
   const panels = [...presets, own];
   byId("panels").append(...presets.map(({ element }) => element));
@@ -72,7 +79,10 @@ export function startExplore(): void {
     event.preventDefault();
     setAdded([...added, [byId<"input">("point-x").valueAsNumber, byId<"input">("point-y").valueAsNumber]]);
   });
-  fillSelect(dataset, Object.entries(DATASETS).map(([key, { name }]) => [key, name]));
+  fillSelect(
+    dataset,
+    Object.entries(DATASETS).map(([key, { name }]) => [key, name]),
+  );
   loadDataset();
 }
 
@@ -84,7 +94,11 @@ function presetPanel(first: Offered, place: number, events: PanelEvents): Panel 
     meaning.textContent = FAMILIES[select.value as Offered][1];
     panel.useFamily(select.value as Offered);
   };
-  fillSelect(select, Object.entries(FAMILIES).map(([family, [name]]) => [family, name]), first);
+  fillSelect(
+    select,
+    Object.entries(FAMILIES).map(([family, [name]]) => [family, name]),
+    first,
+  );
   select.addEventListener("change", choose);
   choose();
   return panel;

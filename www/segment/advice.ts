@@ -41,6 +41,10 @@ export type FamilyName = keyof typeof FAMILIES;
 const SURVEYED_ROWS = 2000;
 /** Spreads further apart than this factor call for scaling. */
 const UNEQUAL_SPREAD = 3;
+/** Below this mean silhouette, rows are hardly nearer to their own segment than to the next. */
+const WEAKEST_SILHOUETTE = 0.2;
+/** An earlier peak of the score is preferred if it reaches this share of the highest. */
+const NEARLY_AS_GOOD = 0.95;
 
 export function survey(sheet: Sheet): Survey {
   const columns = columnsInUse(sheet);
@@ -49,7 +53,12 @@ export function survey(sheet: Sheet): Survey {
   const rows = thinned(sheet.table.rows, SURVEYED_ROWS);
   const spreads = columns
     .filter((_, at) => roles[at] === "numeric")
-    .map(({ name }) => spreadOf(name, rows.map((row) => row[name]).filter((cell) => typeof cell === "number")))
+    .map(({ name }) =>
+      spreadOf(
+        name,
+        rows.map((row) => row[name]).filter((cell) => typeof cell === "number"),
+      ),
+    )
     .filter(({ deviation }) => deviation > 0);
   if (only("binary")) return { kind: "yesNo", spreads };
   if (only("binary", "nominal")) return { kind: "categories", spreads };
@@ -80,17 +89,24 @@ function withFarValues({ spreads }: Survey): Spread | undefined {
 export function adviseFamily(found: Survey): Advice<FamilyName> {
   const far = withFarValues(found);
   if (found.kind === "yesNo") {
-    const reason = "All columns are yes/no answers. Under ejaccard, a shared “yes” makes rows alike and a shared “no” does not.";
+    const reason =
+      "All columns are yes/no answers. Under ejaccard, a shared “yes” makes rows alike and a shared “no” does not.";
     return { value: "ejaccard", reason };
   }
   if (found.kind === "categories") {
     return { value: "kmodes", reason: "All columns are categories, and k-modes counts those in which rows differ." };
   }
   if (found.kind === "mixed") {
-    return { value: "gower", reason: "The columns are of several kinds, and Gower’s distance gives each an equal say." };
+    return {
+      value: "gower",
+      reason: "The columns are of several kinds, and Gower’s distance gives each an equal say.",
+    };
   }
   if (far) return { value: "kmedians", reason: `“${far.name}” has extreme values, which pull means but not medians.` };
-  return { value: "kmeans", reason: "All columns are numbers, and extreme values dominate none, so means describe them well." };
+  return {
+    value: "kmeans",
+    reason: "All columns are numbers, and extreme values dominate none, so means describe them well.",
+  };
 }
 
 export function adviseScale(found: Survey, family: FamilyName): Advice<Scale> {
@@ -109,18 +125,28 @@ export function adviseScale(found: Survey, family: FamilyName): Advice<Scale> {
   };
 }
 
-export function adviseK({ k, candidates, warnings }: KChoice, stabilities: Stability[]): Advice<number> {
-  const tried = `${candidates[0].k} to ${candidates[candidates.length - 1].k}`;
-  const has = (code: string): boolean => warnings.some((warning) => warning.code === code);
-  if (!has("NO_CLUSTERS")) {
-    const score = candidates.find((candidate) => candidate.k === k)?.silhouette?.toFixed(2);
-    const more = has("K_AT_MAX") ? " More may do better still." : "";
-    const tiny = has("TINY_CLUSTER") ? " One segment is tiny, and may be just outliers." : "";
-    return { value: k, reason: `Of ${tried}, ${k} separates the rows best (silhouette ${score}).${more}${tiny}` };
+export function adviseK({ candidates, warnings }: KChoice, stabilities: Stability[]): Advice<number> {
+  const most = candidates[candidates.length - 1].k;
+  const tried = `${candidates[0].k} to ${most}`;
+  const isCloud =
+    warnings.some(({ code }) => code === "NO_CLUSTERS") ||
+    candidates.every(({ silhouette }) => Number(silhouette) < WEAKEST_SILHOUETTE);
+  if (isCloud) {
+    // Halving a single cloud is nearly always stable, and tells little.
+    const finer = stabilities.filter(({ k }) => k > 2);
+    const { k } = (finer.length > 0 ? finer : stabilities).reduce((best, each) =>
+      each.mean > best.mean ? each : best,
+    );
+    const reason = `None of ${tried} gives well-separated groups, so any split is a convenience. ${k} is the most repeatable`;
+    return { value: k, reason: `${reason}${finer.length > 0 ? " from 3 up" : ""}.` };
   }
-  // Halving a single cloud is nearly always stable, and tells little.
-  const finer = stabilities.filter((each) => each.k > 2);
-  const best = (finer.length > 0 ? finer : stabilities).reduce((most, each) => (each.mean > most.mean ? each : most));
-  const reason = `None of ${tried} gives well-separated groups, so any split is a convenience. ${best.k} is the most repeatable${finer.length > 0 ? " from 3 up" : ""}.`;
-  return { value: best.k, reason };
+  const scores = candidates.map(({ calinskiHarabasz }) => calinskiHarabasz ?? 0);
+  const best = Math.max(...scores);
+  const peak = scores.findIndex((score, at) => score >= NEARLY_AS_GOOD * best && score >= (scores[at + 1] ?? 0));
+  const { k, hasTinyCluster } = candidates[peak];
+  const degree =
+    scores[peak] < best ? "nearly the most contrast, with fewer segments" : "the most contrast between segments";
+  const more = k === most && candidates.length > 2 ? " More may do better still." : "";
+  const tiny = hasTinyCluster ? " One segment is tiny, and may be just outliers." : "";
+  return { value: k, reason: `Of ${tried}, ${k} gives ${degree}.${more}${tiny}` };
 }

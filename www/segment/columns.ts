@@ -33,7 +33,9 @@ function describe({ table: { rows }, chosen }: Sheet, column: TableColumn): stri
   const omission = chosen.has(name) ? undefined : reasonToOmit(column);
   if (omission) return omission;
   const examples = [...new Set(rows.slice(0, 200).flatMap((row) => row[name] ?? []))].slice(0, 3);
-  const values = examples.map((cell) => (typeof cell === "number" ? formatNumber(cell) + (unit ? ` ${unit}` : "") : cell));
+  const values = examples.map((cell) =>
+    typeof cell === "number" ? formatNumber(cell) + (unit ? ` ${unit}` : "") : cell,
+  );
   const words = values.map((cell) => (typeof cell === "boolean" ? (cell ? "yes" : "no") : cell));
   const gaps = missing > 0 ? `${percent(missing / rows.length)} missing · ` : "";
   return `${gaps}${words.join("; ")}${distinct > examples.length ? "; …" : ""}`;

@@ -11,13 +11,20 @@ export function rowsAsCsv({ sheet, model }: Analysis, names: string[]): string {
   const records = original.map((row, index) => ({ ...row, [column]: names[model.labels[index]] ?? null }));
   // A spreadsheet opens a .csv by commas or semicolons only.
   const delimiter = source.delimiter === ";" || source.decimal === "," ? ";" : ",";
-  return writeCsv(records, { columns: [...source.header, column], delimiter, decimal: source.decimal, byteOrderMark: true });
+  return writeCsv(records, {
+    columns: [...source.header, column],
+    delimiter,
+    decimal: source.decimal,
+    byteOrderMark: true,
+  });
 }
 
 /** A Node script that gives every row the same segment again. */
 export function recipe({ sheet, options, k }: Analysis, names: string[]): string {
   const { source, table } = sheet;
-  const reading = Object.values(source.options).some((value) => value !== undefined) ? `, ${literal(source.options)}` : "";
+  const reading = Object.values(source.options).some((value) => value !== undefined)
+    ? `, ${literal(source.options)}`
+    : "";
   const corrections = table.columns
     .filter((column) => roleOf(sheet, column) !== column.role)
     .map((column) => `, ${key(column.name)}: ${literal(roleOf(sheet, column))}`);

@@ -61,7 +61,9 @@ export function startIntake(receive: (source: Source) => void, refuse: (name: st
     if (text.trim().includes("\n")) receive(fromText("pasted.txt", text));
     else if (clipboardData.files[0]) open(clipboardData.files[0]);
   });
-  byId("read-pasted").addEventListener("click", () => receive(fromText("pasted.txt", byId<"textarea">("pasted").value)));
+  byId("read-pasted").addEventListener("click", () =>
+    receive(fromText("pasted.txt", byId<"textarea">("pasted").value)),
+  );
 
   for (const [label, source] of Object.entries(SAMPLES)) {
     const button = make("button", { type: "button", class: "chip" }, label);

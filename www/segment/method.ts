@@ -64,7 +64,11 @@ export class MethodForm {
     else this.#offer("k", [["", "Automatic"], ...choices], { value: "", reason: "" });
   }
 
-  #offer(name: "family" | "scale" | "k", choices: Choice[], { value, reason, isFixed }: Advice<string | number>): string {
+  #offer(
+    name: "family" | "scale" | "k",
+    choices: Choice[],
+    { value, reason, isFixed }: Advice<string | number>,
+  ): string {
     const [select, suggested, chosen] = [byId<"select">(name), String(value), this.#chosen[name]];
     const isPossible = !isFixed && choices.some(([each]) => each === chosen);
     const mark = isFixed || !reason ? "" : " (suggested)";

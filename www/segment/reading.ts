@@ -53,7 +53,11 @@ export function showReading(source: Source, table: Table | undefined, reread: (s
     const choices: Choices = [["Automatic", undefined], ...listed];
     const select = make("select", { id: `read-${option}` });
     const current = choices.findIndex(([, value]) => value === source.options[option]);
-    fillSelect(select, choices.map(([name], index) => [String(index), name]), String(current));
+    fillSelect(
+      select,
+      choices.map(([name], index) => [String(index), name]),
+      String(current),
+    );
     select.addEventListener("change", () => change(option, choices[select.selectedIndex][1]));
     return field(label, select);
   });

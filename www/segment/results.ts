@@ -101,7 +101,10 @@ function headline({ model, sheet }: Analysis): string {
 
 function overlay(): PartitionOptions {
   const { value } = byId<"select">("overlay");
-  return { outlines: value === "hulls" || value === "ellipses" ? value : "none", arrows: value === "arrows" ? ARROWS : 0 };
+  return {
+    outlines: value === "hulls" || value === "ellipses" ? value : "none",
+    arrows: value === "arrows" ? ARROWS : 0,
+  };
 }
 
 function remarks({ model, sheet, studiedRows }: Analysis): string[] {

@@ -1,4 +1,3 @@
-import { profiles } from "kcentroids";
 import { clusterColors } from "kcentroids/plot";
 import { byId, make } from "../ui/dom.js";
 import { counted, percent } from "../ui/format.js";
@@ -28,12 +27,9 @@ export class SegmentList {
   }
 
   show(analysis: Analysis): void {
-    const { model, sheet, stabilities, studiedRows, k } = analysis;
+    const { model, sheet, profiles, persistence } = analysis;
     const { rows } = sheet.table;
     const typed = this.#last && hasSameSegments(this.#last, analysis) ? this.#fields.map(({ value }) => value) : [];
-    const profiled = profiles(model, rows);
-    // The segments of a sample may be numbered differently.
-    const stability = studiedRows === rows.length ? stabilities.find((each) => each.k === k)?.byCluster : undefined;
 
     this.#fields = model.clusters.map((_, cluster) => {
       const placeholder = `Segment ${cluster + 1}`;
@@ -43,8 +39,8 @@ export class SegmentList {
       return field;
     });
     const cards = model.clusters.map(({ size }, cluster) => {
-      const facts = [counted(size, "row"), percent(size / rows.length), ...verdict(stability?.[cluster])];
-      const traits = traitsOf(profiled, cluster);
+      const facts = [counted(size, "row"), percent(size / rows.length), ...verdict(persistence[cluster])];
+      const traits = traitsOf(profiles, cluster);
       const card = make(
         "li",
         {},
@@ -53,7 +49,8 @@ export class SegmentList {
         make("ul", {}, ...(traits.length > 0 ? traits : ["Close to the average"]).map((text) => make("li", {}, text))),
       );
       for (const type of ["pointerenter", "focusin"]) card.addEventListener(type, () => this.#events.pointed(cluster));
-      for (const type of ["pointerleave", "focusout"]) card.addEventListener(type, () => this.#events.pointed(undefined));
+      for (const type of ["pointerleave", "focusout"])
+        card.addEventListener(type, () => this.#events.pointed(undefined));
       return card;
     });
     this.#list.replaceChildren(...cards);
@@ -70,10 +67,11 @@ export class SegmentList {
 }
 
 function hasSameSegments({ model: before }: Analysis, { model: after }: Analysis): boolean {
-  return before.labels.length === after.labels.length && before.labels.every((label, row) => label === after.labels[row]);
+  return (
+    before.labels.length === after.labels.length && before.labels.every((label, row) => label === after.labels[row])
+  );
 }
 
-/** From the mean Jaccard similarity to the segment's best match in a bootstrap sample. */
 function verdict(similarity: number | undefined): string[] {
   if (similarity === undefined) return [];
   return [similarity > 0.75 ? "stable" : similarity >= 0.5 ? "fairly stable" : "unstable"];

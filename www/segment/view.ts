@@ -66,7 +66,11 @@ export function startSegmenting(): { ensureTable(): void } {
     const chosen = new Map(sheet.chosen).set(column.name, role);
     const type = role === "ordinal" ? "numeric" : role;
     if (type === "ignore" || type === column.type) use({ ...sheet, chosen }, false);
-    else read({ ...source, options: { ...source.options, columns: { ...source.options.columns, [column.name]: type } } }, chosen);
+    else
+      read(
+        { ...source, options: { ...source.options, columns: { ...source.options.columns, [column.name]: type } } },
+        chosen,
+      );
   }
 
   async function run(): Promise<void> {
@@ -86,7 +90,9 @@ export function startSegmenting(): { ensureTable(): void } {
 
   function showSetback(message: string): void {
     if (isCurrent || !sheet) return;
-    const earlier = results.analysis ? ` The results below are the earlier ones, for ${results.analysis.sheet.source.name}.` : "";
+    const earlier = results.analysis
+      ? ` The results below are the earlier ones, for ${results.analysis.sheet.source.name}.`
+      : "";
     byId("setback").hidden = false;
     byId("setback-text").textContent = message + earlier;
   }

@@ -9,7 +9,12 @@ export class Numbers {
   #table: PlotTable = { columns: [], rows: [] };
 
   constructor(subject: string) {
-    this.#region = make("div", { class: "scroller", tabindex: "0", role: "group", "aria-label": `Numbers of ${subject}` });
+    this.#region = make("div", {
+      class: "scroller",
+      tabindex: "0",
+      role: "group",
+      "aria-label": `Numbers of ${subject}`,
+    });
     const summary = make("summary", {}, "Numbers", make("span", { class: "unseen" }, ` of ${subject}`));
     this.element = make("details", { class: "numbers" }, summary, this.#region);
     this.element.addEventListener("toggle", () => this.show(this.#table));
@@ -31,6 +36,12 @@ function toElement({ columns, rows }: PlotTable): HTMLTableElement {
       typeof value === "number" ? formatNumber(value) : (value ?? "–"),
     );
   const body = make("tbody");
-  for (const row of rows) body.append(make("tr", {}, ...row.map((value, at) => cell(value, at, at ? undefined : "row"))));
-  return make("table", {}, make("thead", {}, make("tr", {}, ...columns.map((name, at) => cell(name, at, "col")))), body);
+  for (const row of rows)
+    body.append(make("tr", {}, ...row.map((value, at) => cell(value, at, at ? undefined : "row"))));
+  return make(
+    "table",
+    {},
+    make("thead", {}, make("tr", {}, ...columns.map((name, at) => cell(name, at, "col")))),
+    body,
+  );
 }

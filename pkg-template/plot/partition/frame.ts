@@ -9,10 +9,22 @@ const MARGIN = 0.06;
 /** By default, equal scales may widen a range up to this many times. */
 const MOST_WIDENING = 2.2;
 
-export function drawPlane(surface: Surface, box: Box, scene: Scene, outlines: Point[][], options: PartitionOptions): Frame {
+export function drawPlane(
+  surface: Surface,
+  box: Box,
+  scene: Scene,
+  outlines: Point[][],
+  options: PartitionOptions,
+): Frame {
   const extras = [...scene.nodes.filter((node) => node !== null), ...outlines.flat()];
   const [xRange, yRange] = [scene.xs, scene.ys].map((values, axis) =>
-    padded(extent(values, extras.map((point) => point[axis])), MARGIN),
+    padded(
+      extent(
+        values,
+        extras.map((point) => point[axis]),
+      ),
+      MARGIN,
+    ),
   );
   const x: Axis = { range: options.xRange ?? xRange, title: options.xLabel ?? scene.titles[0] };
   const y: Axis = scene.isStrip

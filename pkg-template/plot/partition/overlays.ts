@@ -48,7 +48,10 @@ export function drawEdges(surface: Surface, { area, x, y }: Frame, { nodes }: Sc
   const thickest = nodeRadius(area, nodes.length) * 0.7;
   const { context, theme } = surface;
   // A pale casing keeps the lines in sight over dense points.
-  for (const [color, opacity, casing] of [[theme.background, 0.5, 2], [theme.ink, 0.75, 0]] as const) {
+  for (const [color, opacity, casing] of [
+    [theme.background, 0.5, 2],
+    [theme.ink, 0.75, 0],
+  ] as const) {
     context.globalAlpha = opacity;
     for (const { source, target, weight } of edges) {
       const ends = [nodes[source], nodes[target]].flatMap((node) => (node ? [[x(node[0]), y(node[1])]] : []));
@@ -58,7 +61,13 @@ export function drawEdges(surface: Surface, { area, x, y }: Frame, { nodes }: Sc
   context.globalAlpha = 1;
 }
 
-export function drawNodes(surface: Surface, frame: Frame, { nodes }: Scene, colors: string[], numberFrom: number): void {
+export function drawNodes(
+  surface: Surface,
+  frame: Frame,
+  { nodes }: Scene,
+  colors: string[],
+  numberFrom: number,
+): void {
   const radius = nodeRadius(frame.area, nodes.length);
   for (const [cluster, node] of nodes.entries()) {
     if (!node) continue;
@@ -66,7 +75,8 @@ export function drawNodes(surface: Surface, frame: Frame, { nodes }: Scene, colo
     fillDisc(surface, x, y, radius * 1.18, surface.theme.background);
     fillDisc(surface, x, y, radius, colors[cluster]);
     const size = radius * (number.length > 2 ? 0.85 : 1.1);
-    if (size >= 7) drawText(surface, number, x, y, { size, weight: 600, align: "center", color: inkOn(colors[cluster]) });
+    if (size >= 7)
+      drawText(surface, number, x, y, { size, weight: 600, align: "center", color: inkOn(colors[cluster]) });
   }
 }
 

@@ -39,9 +39,9 @@ const trace: Painter = ({ context, theme }, { x, y }, { xs, ys, labels }, colors
     if (!includes(label)) return;
     context.beginPath();
     context.arc(x(xs[row]), y(ys[row]), radius, 0, 2 * Math.PI);
-    if (label < 0) return context.stroke();
-    context.fillStyle = colors[label];
+    context.fillStyle = colors[label] ?? theme.background;
     context.fill();
+    if (label < 0) context.stroke();
   });
   context.globalAlpha = 1;
 };

@@ -1,11 +1,5 @@
 // Projections as the axes: the library's methods, and the user's own.
-import {
-  type Data,
-  KCentroidsError,
-  type Model,
-  type Projection,
-  type ProjectionMethod,
-} from "../../api.js";
+import { type Data, KCentroidsError, type Model, type Projection, type ProjectionMethod } from "../../api.js";
 import { isList, isRecord } from "../../check.js";
 import { describe } from "../../errors.js";
 import { prepareFor, stateOf } from "../../model/model.js";
@@ -27,7 +21,13 @@ const AXIS_NAMES: Record<ProjectionMethod, string> = {
 export const METHODS = Object.keys(AXIS_NAMES) as ProjectionMethod[];
 
 /** As `project` does, but with the columns coded and scaled just as the model has them. */
-export function byMethod(model: Model, data: Data, wanted: ProjectionMethod, labels: Int32Array, apart: number): Layout {
+export function byMethod(
+  model: Model,
+  data: Data,
+  wanted: ProjectionMethod,
+  labels: Int32Array,
+  apart: number,
+): Layout {
   const state = stateOf(model);
   const { input, guard } = prepareFor(state, data);
   const groups = wanted === "asymmetric" ? labels.map((label) => (label < 0 ? -1 : Number(label !== apart))) : labels;

@@ -16,7 +16,10 @@ export function paintRegions(surface: Surface, frame: Frame, scene: Scene, color
   const fills = [background, background, ...colors.map((color) => mix(background, color, TINT[name]))];
   const paint = (bounds: Range[]): ImageData => paintWithin(surface, frame, classify, fills, bounds);
   try {
-    return paint([[-Infinity, Infinity], [-Infinity, Infinity]]);
+    return paint([
+      [-Infinity, Infinity],
+      [-Infinity, Infinity],
+    ]);
   } catch (error) {
     if (!isAbout(error, "OUT_OF_DOMAIN", "INVALID_CALLBACK")) throw error;
   }

@@ -97,23 +97,33 @@ function drawLabel(surface: Surface, { column, level }: Line, { left, top, width
   drawText(surface, `${column}:`, right - levelWidth - 4, middle, style);
 }
 
-function drawBar(surface: Surface, bar: Bar | null, overall: Bar | null, cell: Box, valueWidth: number, color: string): void {
+function drawBar(
+  surface: Surface,
+  bar: Bar | null,
+  overall: Bar | null,
+  cell: Box,
+  valueWidth: number,
+  color: string,
+): void {
   const { ink, muted, grid, background } = surface.theme;
   const middle = cell.top + cell.height / 2;
   const height = Math.min(cell.height - 6, 10);
   const track = { left: cell.left, top: middle - height / 2, width: cell.width - valueWidth, height };
   fillBox(surface, track, mix(grid, background, 0.3));
   if (bar && bar.length > 0) {
-    fillBox(surface, { ...track, width: track.width * bar.length }, bar.standsOut ? color : mix(color, background, 0.62));
+    fillBox(
+      surface,
+      { ...track, width: track.width * bar.length },
+      bar.standsOut ? color : mix(color, background, 0.62),
+    );
   }
   if (overall) {
     const left = track.left + track.width * overall.length - 0.75;
     fillBox(surface, { left, top: track.top - 2.5, width: 1.5, height: height + 5 }, ink);
   }
-  drawText(surface, bar?.text ?? "–", cell.left + cell.width, middle, {
+  drawText(surface, bar?.text ?? "–", track.left + track.width + 6, middle, {
     size: 11,
-    align: "right",
-    maxWidth: valueWidth,
+    maxWidth: valueWidth - 6,
     ...(bar?.standsOut ? { weight: 600 } : { color: muted }),
   });
 }

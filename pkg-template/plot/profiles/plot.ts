@@ -4,8 +4,8 @@ import { stateOf } from "../../model/model.js";
 import { clusterPlotChecks, colorsFor, namesFor, type Picture, show } from "../chart.js";
 import { counted } from "../scale.js";
 import type { Canvas, ClusterPlotOptions, Plot } from "../types.js";
-import { drawPanels, heightOfPanels } from "./panels.js";
 import { labelOf, linesOf } from "./lines.js";
+import { drawPanels, heightOfPanels } from "./panels.js";
 
 export interface ProfilePlotOptions extends ClusterPlotOptions, ProfileOptions {
   /** The labels of the clusters to draw. @default all */

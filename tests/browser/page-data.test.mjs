@@ -160,6 +160,7 @@ test("an ambiguous file is settled in place", async (t) => {
   const page = await openPage(t, "data");
   await chooseFile(page, "marks.tsv", "a\tb\n1,234\t1\n1,250\t2\n9,100\t8\n9,200\t9\n");
   await page.locator("#reading-title", { hasText: "marks.tsv" }).waitFor();
+  await page.locator("#reading").evaluate((details) => Object.assign(details, { open: true }));
   await page.getByLabel("Decimal mark").selectOption({ label: "Comma (1,5)" });
   await page.locator("#columns", { hasText: "1.234; 1.25" }).waitFor();
   await analysed(page, "marks.tsv");

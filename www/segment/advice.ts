@@ -112,7 +112,7 @@ export function adviseFamily(found: Survey): Advice<FamilyName> {
 export function adviseScale(found: Survey, family: FamilyName): Advice<Scale> {
   if (family === "gower") return { value: "range", reason: "Gower’s distance always scales by range.", isFixed: true };
   if (found.kind === "yesNo" || found.kind === "categories") {
-    return { value: "none", reason: "Answers and categories have no units to even out.", isFixed: true };
+    return { value: "none", reason: "Answers and categories have no units.", isFixed: true };
   }
   if (found.kind === "mixed") return { value: "range", reason: "It puts numbers on the same footing as categories." };
   const ranked = [...found.spreads].sort((a, b) => a.deviation - b.deviation);

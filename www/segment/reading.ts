@@ -1,7 +1,6 @@
 // What was guessed in reading a file, and the controls that overrule it.
 import type { ReadTableOptions, Table } from "kcentroids/table";
 import { byId, fillList, fillSelect, make } from "../ui/dom.js";
-import { counted } from "../ui/format.js";
 import type { Source } from "./sheet.js";
 
 type Choices = [label: string, value: unknown][];
@@ -38,11 +37,8 @@ const CONTROLS: [option: keyof ReadTableOptions, label: string, choices: Choices
 
 /** `table` is absent if the source could not be read. */
 export function showReading(source: Source, table: Table | undefined, reread: (source: Source) => void): void {
-  const notes = table?.notes.map(({ message }) => message) ?? [];
-  byId("reading-title").textContent = table
-    ? `How ${source.name} was read${notes.length > 0 ? ` (${counted(notes.length, "note")})` : ""}`
-    : `Say how to read ${source.name}`;
-  fillList(byId("notes"), notes);
+  byId("reading-title").textContent = `Change how ${source.name} is read`;
+  fillList(byId("notes"), table?.notes.map(({ message }) => message) ?? []);
 
   // Other options may give other columns, so the types that were set for these no longer apply.
   const change = (option: string, value: unknown): void =>

@@ -68,6 +68,8 @@ export class Results {
       ...overlay(),
       projection,
       legend: false,
+      // A projection has no geometry to keep true, so it may fill the card.
+      equalScales: projection ? false : undefined,
     });
     this.#profiles.show((canvas, options) => plotProfiles(canvas, model, rows, options), {
       ...naming,

@@ -34,8 +34,6 @@ export function startSegmenting(): { ensureTable(): void } {
         return reader.run("readTable", source.content, source.options);
       });
       showReading(source, table, read);
-      // A guess that went wrong must not pass unseen.
-      if (!chosen) byId<"details">("reading").open ||= source.isFile && table.notes.length > 0;
       use({ source, table, chosen: chosen ?? new Map() }, !chosen);
     } catch (error) {
       if (isCancellation(error)) return;

@@ -22,10 +22,21 @@ export interface Line {
 
 /** A bar stands out from this many of the whole sample's standard deviations. */
 const NOTABLE = 0.3;
+const MOST_LEVELS = 4;
 
-/** `mostLevels` limits a column's lines to its most telling categories. */
-export function linesOf(profile: ColumnProfile, mostLevels = Infinity): Line[] {
-  return "levels" in profile ? categoryLines(profile, mostLevels) : [numberLine(profile)];
+export function linesOf(profile: ColumnProfile): Line[] {
+  return "levels" in profile ? categoryLines(profile) : [numberLine(profile)];
+}
+
+/** The few categories in which some cluster stands out most, in their own order, or else the nearest to that. */
+export function tellingLinesOf(profile: ColumnProfile): Line[] {
+  const lines = linesOf(profile);
+  const contrast = ({ overall, clusters }: Line): number =>
+    clusters.reduce((sum, bar) => sum + (bar && overall ? (bar.value - overall.value) ** 2 : 0), 0);
+  const ranked = [...lines].sort((a, b) => contrast(b) - contrast(a));
+  const telling = ranked.filter((line, rank) => rank === 0 || line.clusters.some((bar) => bar?.standsOut));
+  const kept = new Set(telling.slice(0, MOST_LEVELS));
+  return lines.filter((line) => kept.has(line));
 }
 
 export function labelOf({ column, level }: Line): string {
@@ -51,17 +62,9 @@ function numberLine({ name, overall, clusters }: NumberProfile): Line {
   return { column: name, overall: bar(overall), clusters: clusters.map(bar) };
 }
 
-function categoryLines({ name, type, levels, overall, clusters }: CategoryProfile, mostLevels: number): Line[] {
+function categoryLines({ name, type, levels, overall, clusters }: CategoryProfile): Line[] {
   const isYesNo = type === "binary" && /^(1|true|y|yes)$/i.test(String(levels[1]));
-  const contrast = (level: number): number =>
-    clusters.reduce((sum, { count, shares }) => sum + count * (shares[level] - overall.shares[level]) ** 2, 0);
-  const candidates = type === "binary" && levels.length === 2 ? [1] : [...levels.keys()];
-  const shown = candidates
-    .map((level) => [level, contrast(level)])
-    .sort((a, b) => b[1] - a[1])
-    .slice(0, mostLevels)
-    .map(([level]) => level)
-    .sort((a, b) => a - b);
+  const shown = type === "binary" && levels.length === 2 ? [1] : [...levels.keys()];
   return shown.map((level) => {
     const usual = overall.shares[level];
     const margin = Math.max(NOTABLE * Math.sqrt(usual * (1 - usual)), 0.05);

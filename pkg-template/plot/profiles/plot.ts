@@ -4,7 +4,7 @@ import { stateOf } from "../../model/model.js";
 import { clusterPlotChecks, colorsFor, namesFor, type Picture, show } from "../chart.js";
 import { counted } from "../scale.js";
 import type { Canvas, ClusterPlotOptions, Plot } from "../types.js";
-import { labelOf, linesOf } from "./lines.js";
+import { labelOf, linesOf, tellingLinesOf } from "./lines.js";
 import { drawPanels, heightOfPanels } from "./panels.js";
 
 export interface ProfilePlotOptions extends ClusterPlotOptions, ProfileOptions {
@@ -15,8 +15,6 @@ export interface ProfilePlotOptions extends ClusterPlotOptions, ProfileOptions {
   /** The most columns to draw, which are the most important. @default as many as the height allows */
   maxColumns?: number;
 }
-
-const MOST_LEVELS = 4;
 
 /**
  * Draws what sets each cluster apart: a bar for its mean or share in each column, against a tick for the whole sample
@@ -54,18 +52,16 @@ function picture({ sizes, columns }: Profiles, options: ProfilePlotOptions): Pic
   const ranked = [...columns].sort((a, b) => b.importance - a.importance);
   const kept = new Set(ranked.slice(0, maxColumns));
   const ordered = order === "data" ? columns : ranked;
-  const lines = ordered.filter((column) => kept.has(column)).flatMap((column) => linesOf(column, MOST_LEVELS));
+  const lines = ordered.filter((column) => kept.has(column)).flatMap(tellingLinesOf);
   const total = sizes.reduce((sum, size) => sum + size, 0);
   return {
     description: `Profiles of ${counted(clusters.length, "cluster")} against the whole sample. They differ most in ${ranked[0].name}.`,
     table: {
       columns: ["Column", "Whole sample", ...clusters.map((cluster) => names[cluster])],
-      rows: ordered
-        .flatMap((column) => linesOf(column))
-        .map((line) => {
-          const bars = [line.overall, ...clusters.map((cluster) => line.clusters[cluster])];
-          return [labelOf(line), ...bars.map((bar) => bar?.value ?? null)];
-        }),
+      rows: ordered.flatMap(linesOf).map((line) => {
+        const bars = [line.overall, ...clusters.map((cluster) => line.clusters[cluster])];
+        return [labelOf(line), ...bars.map((bar) => bar?.value ?? null)];
+      }),
     },
     heightFor: (width) => heightOfPanels(width, clusters.length, lines.length),
     draw(surface, box) {

@@ -52,7 +52,7 @@ pub fn column_medians(data: &Matrix, rows: &[usize], medians: &mut [f64]) {
     let mut gathered = vec![0.0; BAND.min(medians.len()) * rows.len()];
     for (first, medians) in (0..).step_by(BAND).zip(medians.chunks_mut(BAND)) {
         let mut ends: [usize; BAND] = std::array::from_fn(|column| column * rows.len());
-        rows.chunks(256).for_each(|rows| gather(data, rows, first, &mut ends[..medians.len()], &mut gathered));
+        rows.chunks(128).for_each(|rows| gather(data, rows, first, &mut ends[..medians.len()], &mut gathered));
         for (column, median) in medians.iter_mut().enumerate() {
             *median = plain_median(&mut gathered[column * rows.len()..ends[column]]);
         }
@@ -61,6 +61,7 @@ pub fn column_medians(data: &Matrix, rows: &[usize], medians: &mut [f64]) {
 
 #[inline(never)]
 fn gather(data: &Matrix, rows: &[usize], first: usize, ends: &mut [usize], gathered: &mut [f64]) {
+    data.prefetch(rows);
     for &row in rows {
         for (end, &value) in ends.iter_mut().zip(&data.row(row)[first..]) {
             gathered[*end] = value;

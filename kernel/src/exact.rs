@@ -14,7 +14,7 @@ struct Square;
 impl Term for Square {
     #[inline(always)]
     fn add<const N: usize>(&self, _: usize, sums: &mut [f64x2; N], difference: impl Fn(usize) -> f64x2) {
-        (0..N).for_each(|place| sums[place] += difference(place) * difference(place));
+        add_each(sums, difference, |difference| difference * difference);
     }
 }
 
@@ -23,7 +23,7 @@ struct Absolute;
 impl Term for Absolute {
     #[inline(always)]
     fn add<const N: usize>(&self, _: usize, sums: &mut [f64x2; N], difference: impl Fn(usize) -> f64x2) {
-        (0..N).for_each(|place| sums[place] += difference(place).abs());
+        add_each(sums, difference, f64x2::abs);
     }
 }
 
@@ -49,19 +49,26 @@ impl Term for Mixed {
         let (gauge, weight) = (self.columns[column].0, f64x2::splat(self.columns[column].1));
         // A gap makes the difference NaN, which is not above 0.
         let counted = |length: f64x2, term: f64x2| length.simd_gt(f64x2::ZERO) & term;
-        for (place, sum) in sums.iter_mut().enumerate() {
-            let length = difference(place).abs();
-            *sum += match gauge {
-                Gauge::Mismatch => counted(length, weight),
-                Gauge::Line if self.squared => counted(length, length * length * weight),
-                Gauge::Line => counted(length, length * weight),
-                Gauge::Cycle(period) => {
-                    let arc = (length - (length / period).round_ties_even() * period).abs();
-                    counted(arc, if self.squared { arc * arc * weight } else { arc * weight })
-                }
-            };
+        let lengths = |place: usize| difference(place).abs();
+        match gauge {
+            Gauge::Mismatch => add_each(sums, lengths, |length| counted(length, weight)),
+            Gauge::Line if self.squared => add_each(sums, lengths, |length| counted(length, length * length * weight)),
+            Gauge::Line => add_each(sums, lengths, |length| counted(length, length * weight)),
+            Gauge::Cycle(period) => add_each(sums, lengths, |length| {
+                let arc = (length - (length / period).round_ties_even() * period).abs();
+                counted(arc, if self.squared { arc * arc * weight } else { arc * weight })
+            }),
         }
     }
+}
+
+#[inline(always)]
+fn add_each<const N: usize>(sums: &mut [f64x2; N], input: impl Fn(usize) -> f64x2, term: impl Fn(f64x2) -> f64x2) {
+    unroll!(place in [0, 1, 2, 3, 4, 5, 6, 7] {
+        if let Some(sum) = sums.get_mut(place) {
+            *sum += term(input(place));
+        }
+    });
 }
 
 /// Some rows of the data, and the centroids to measure them against. Parameters past the data's width are ignored.
@@ -178,10 +185,17 @@ fn four_pairs(term: &impl Term, pairs: &[[&[f64]; 2]; 4]) -> [f64x2; 2] {
 
 #[inline(never)]
 pub fn square_roots(values: &mut [f64]) {
-    values.iter_mut().for_each(|value| *value = value.sqrt());
+    in_lanes(values, f64x2::sqrt);
 }
 
 #[inline(never)]
 pub fn divide(values: &mut [f64], divisor: f64) {
-    values.iter_mut().for_each(|value| *value /= divisor);
+    in_lanes(values, |values| values / divisor);
+}
+
+#[inline(always)]
+fn in_lanes(values: &mut [f64], change: impl Fn(f64x2) -> f64x2) {
+    let (pairs, rest) = values.as_chunks_mut::<2>();
+    pairs.iter_mut().for_each(|pair| *pair = change(f64x2::from(*pair)).to_array());
+    rest.iter_mut().for_each(|last| *last = change(f64x2::splat(*last)).to_array()[0]);
 }

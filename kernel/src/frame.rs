@@ -2,6 +2,7 @@
 
 use crate::Matrix;
 use crate::cells::plain_median;
+use wide::f64x2;
 
 /// Rows get coordinates of at most about this size, far from both ends of f32's range even when squared.
 const EXTENT: f64 = 1_048_576.0;
@@ -42,8 +43,18 @@ impl Frame {
     /// A gap stays a gap.
     #[inline(never)]
     pub fn place_row(&self, row: &[f64], placed: &mut [f32]) {
-        for (((placed, value), center), factor) in placed.iter_mut().zip(row).zip(&self.center).zip(&self.factors) {
-            *placed = ((value - center) * factor) as f32;
+        let ((cells, last), (centers, last_center)) =
+            (row[..self.width()].as_chunks::<2>(), self.center.as_chunks::<2>());
+        let (factors, last_factor) = self.factors.as_chunks::<2>();
+        for (((placed, &cells), &centers), &factors) in
+            placed.as_chunks_mut::<2>().0.iter_mut().zip(cells).zip(centers).zip(factors)
+        {
+            *placed = ((f64x2::from(cells) - f64x2::from(centers)) * f64x2::from(factors))
+                .to_array()
+                .map(|value| value as f32);
+        }
+        if let ([cell], [center], [factor]) = (last, last_center, last_factor) {
+            placed[self.width() - 1] = ((cell - center) * factor) as f32;
         }
     }
 

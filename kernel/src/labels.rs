@@ -1,15 +1,49 @@
 //! From losses to labels, and from old labels to new ones.
 
-use wide::u32x4;
+use wide::{f64x2, u32x4};
 
 /// The index of the first of the least losses, and that loss.
 #[inline(never)]
 pub fn least(losses: &[f64]) -> (usize, f64) {
-    // Two passes without branches beat one whose branches cannot be predicted.
-    let least = losses.iter().fold(f64::INFINITY, |least, &loss| if loss < least { loss } else { least });
-    let index =
-        losses.iter().enumerate().rev().fold(0, |found, (index, &loss)| if loss == least { index } else { found });
-    (index, least)
+    // V8 branches to choose between floats, but not between integers, and these branches cannot be predicted.
+    let (mut index, mut least) = (0, i64::MAX);
+    for (place, &loss) in losses.iter().enumerate() {
+        let key = ordered_bits(loss);
+        index = std::hint::select_unpredictable(key < least, place, index);
+        least = least.min(key);
+    }
+    (index, losses[index])
+}
+
+/// An integer that orders as the number does.
+#[inline]
+pub fn ordered_bits(value: f64) -> i64 {
+    let bits = (value + 0.0).to_bits() as i64;
+    bits ^ (bits >> 63 & i64::MAX)
+}
+
+/// Lowers each of `least` to the loss in the same place, where that is less.
+#[inline(never)]
+pub fn lower_to(least: &mut [f64], losses: &[f64]) {
+    least.iter_mut().zip(losses).for_each(|(least, &loss)| *least = lesser(*least, loss));
+}
+
+/// Adds to each candidate's total the rows' weighted losses if it joined the prototypes that gave them `least`.
+/// `losses` has the rows against the candidates, row-major.
+#[inline(never)]
+pub fn add_least(totals: &mut [f64], losses: &[f64], least: &[f64], weights: Option<&[f64]>) {
+    let count = totals.len();
+    for (candidate, total) in totals.iter_mut().enumerate() {
+        let rows = losses[candidate..].iter().step_by(count).zip(least).enumerate();
+        *total = rows
+            .fold(*total, |sum, (row, (&loss, &least))| sum + weights.map_or(1.0, |w| w[row]) * lesser(least, loss));
+    }
+}
+
+/// In a vector, where it takes no branch.
+#[inline(always)]
+fn lesser(a: f64, b: f64) -> f64 {
+    f64x2::splat(a).fast_min(f64x2::splat(b)).to_array()[0]
 }
 
 /// Appends the places, counted from `start`, where two equally long lists of labels differ.

@@ -7,6 +7,17 @@
 //! Loops sit in small functions that are called often and never inlined, because V8 optimises a wasm function only
 //! between calls.
 
+/// Repeats a block for each listed index. Left to the optimiser, which the rest of the engine sets to favour size,
+/// some short loops stay loops and keep their vectors in memory.
+macro_rules! unroll {
+    ($index:ident in [$($value:literal),+] $body:block) => {
+        $({
+            let $index: usize = $value;
+            $body
+        })+
+    };
+}
+
 pub mod bits;
 pub mod cells;
 pub mod exact;

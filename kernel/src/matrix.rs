@@ -89,6 +89,17 @@ impl Matrix {
         self.height += 1;
     }
 
+    /// Has the listed rows fetched from memory side by side, ahead of a loop that would wait for them one by one.
+    #[inline(never)]
+    pub fn prefetch(&self, rows: &[usize]) {
+        const CACHE_LINE: usize = 8;
+        let mut touched = 0;
+        for offset in (0..self.width.min(4 * CACHE_LINE)).step_by(CACHE_LINE).chain([self.width - 1]) {
+            rows.iter().for_each(|&row| touched ^= self.values[row * self.width + offset].to_bits());
+        }
+        std::hint::black_box(touched);
+    }
+
     /// A copy of the listed rows, in the listed order.
     pub fn select(&self, rows: &[usize]) -> Self {
         let mut values = Vec::with_capacity(rows.len() * self.width);

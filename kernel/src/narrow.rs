@@ -6,6 +6,8 @@ use wide::f32x4;
 
 /// Rows are taken this many at a time, so that the list of those to scan stays in the cache.
 const BATCH_ROWS: usize = 4096;
+/// Rows that take up no more than this stay in the cache between iterations.
+const CACHED_VECTORS: usize = 1 << 15;
 /// Margins are checked in runs of this many.
 const RUN: usize = 32;
 
@@ -107,6 +109,14 @@ impl NarrowBounds {
     #[inline(never)]
     fn rescan(&mut self, rows: &[u32], centroids: &Centroids, close_calls: &mut Vec<usize>) {
         self.scanned += rows.len();
+        // Touching the rows first has them fetched from memory side by side, not tile by tile.
+        let vectors = self.tile.len() / 4;
+        let touch = |touched: f32x4, &row: &u32| {
+            touched | self.rows[row as usize * vectors] | self.rows[(row as usize + 1) * vectors - 1]
+        };
+        if self.rows.len() > CACHED_VECTORS {
+            std::hint::black_box(rows.iter().fold(f32x4::ZERO, touch));
+        }
         for rows in rows.chunks(TILE_ROWS) {
             let padded = rows.try_into().unwrap_or_else(|_| std::array::from_fn(|lane| rows[lane.min(rows.len() - 1)]));
             let estimate = self.estimate(&padded, centroids, None);

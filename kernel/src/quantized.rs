@@ -43,10 +43,10 @@ impl Quantized {
     /// Lower and upper bounds on the distances from one of these rows to four of the centroids.
     #[inline(never)]
     pub fn bounds(&self, row: usize, centroids: &Self, clusters: [u32; 4]) -> ([f32; 4], [f32; 4]) {
-        // Runs of fixed length let the loads use constant offsets.
-        let (runs, rest) = self.direction(row).as_chunks::<8>();
+        // V8 loads all of a loop body's values before it uses any, so longer runs would not fit in the registers.
+        let (runs, rest) = self.direction(row).as_chunks::<2>();
         let other = |lane: usize| {
-            let (other_runs, other_rest) = centroids.direction(clusters[lane] as usize).as_chunks::<8>();
+            let (other_runs, other_rest) = centroids.direction(clusters[lane] as usize).as_chunks::<2>();
             (&other_runs[..runs.len()], &other_rest[..rest.len()])
         };
         let others = [other(0), other(1), other(2), other(3)];
@@ -59,7 +59,7 @@ impl Quantized {
         for (index, &cells) in rest.iter().enumerate() {
             (0..4).for_each(|lane| sums[lane] += cells.dot(others[lane].1[index]));
         }
-        let [a, b, c, d] = i32x4::transpose(sums);
+        let [a, b, c, d]: [i32x4; 4] = cast(f32x4::transpose(cast(sums)));
         self.bounds_from((a + b) + (c + d), row, centroids, clusters)
     }
 
@@ -67,7 +67,7 @@ impl Quantized {
     #[inline(never)]
     pub fn single_bounds(&self, row: usize, centroids: &Self, cluster: u32) -> (f32, f32) {
         let ((runs, rest), (other_runs, other_rest)) =
-            (self.direction(row).as_chunks::<8>(), centroids.direction(cluster as usize).as_chunks::<8>());
+            (self.direction(row).as_chunks::<4>(), centroids.direction(cluster as usize).as_chunks::<4>());
         let add = |sum: i32x4, (a, &b): (&i16x8, &i16x8)| sum + a.dot(b);
         let of_runs = runs.iter().zip(other_runs).fold(i32x4::ZERO, |sum, (a, b)| a.iter().zip(b).fold(sum, add));
         let product = rest.iter().zip(other_rest).fold(of_runs, add).reduce_add();

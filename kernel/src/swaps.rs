@@ -2,7 +2,7 @@
 
 use wide::f64x2;
 
-pub const CANDIDATES: usize = 16;
+pub const CANDIDATES: usize = 8;
 
 /// One number for each candidate.
 pub type Lanes = [f64; CANDIDATES];
@@ -23,15 +23,16 @@ pub fn changes(standing: &Standing, losses: &[Lanes], k: usize) -> Vec<Lanes> {
     let mut of_adding: Vectors = bytemuck::Zeroable::zeroed();
     let mut of_removing = vec![of_adding; k];
     let rows = losses.iter().zip(standing.nearest).zip(standing.first_losses.iter().zip(standing.second_losses));
-    for (row, ((&losses, &nearest), (&first, &second))) in rows.enumerate() {
+    for (row, ((losses, &nearest), (&first, &second))) in rows.enumerate() {
         let weight = f64x2::splat(standing.weights.map_or(1.0, |weights| weights[row]));
         let (first, second) = (f64x2::splat(first), f64x2::splat(second));
-        let lanes = bytemuck::cast::<_, Vectors>(losses).into_iter().zip(&mut of_adding);
-        for ((loss, adding), removing) in lanes.zip(&mut of_removing[nearest as usize]) {
+        let of_removing = &mut of_removing[nearest as usize];
+        unroll!(at in [0, 1, 2, 3] {
+            let loss = f64x2::from([losses[2 * at], losses[2 * at + 1]]);
             let with_both = loss.fast_min(first);
-            *adding += weight * (with_both - first);
-            *removing += weight * (loss.fast_min(second) - with_both);
-        }
+            of_adding[at] += weight * (with_both - first);
+            of_removing[at] += weight * (loss.fast_min(second) - with_both);
+        });
     }
     let total =
         |removing: &Vectors| bytemuck::cast::<Vectors, Lanes>(std::array::from_fn(|at| removing[at] + of_adding[at]));

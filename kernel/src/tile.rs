@@ -105,8 +105,8 @@ fn scan<const FORM: u8, const GAPS: bool>(
                 }
             }
         }
-        for (index, sums) in (first_index..).zip(&mut sums) {
-            let index = u32x4::splat(index);
+        unroll!(side in [0, 1] {
+            let (index, sums) = (u32x4::splat(first_index + side as u32), &mut sums[side]);
             if let Some(&excluded) = excluded {
                 for (sum, excluded) in sums.iter_mut().zip(cast::<_, [u32x4; VECTORS]>(excluded)) {
                     *sum += cast::<_, f32x4>(excluded.simd_eq(index)) & f32x4::splat(f32::MAX / 4.0);
@@ -117,7 +117,7 @@ fn scan<const FORM: u8, const GAPS: bool>(
                 second[place] = second[place].fast_min(best[place].fast_max(key));
                 best[place] = best[place].fast_min(key);
             }
-        }
+        });
     }
 
     // Rounding a row to f32 errs in proportion to its length, and the sums and the index bits in proportion to the

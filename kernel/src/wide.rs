@@ -90,10 +90,17 @@ impl WideBounds {
     pub fn two_nearest(&mut self, rows: &[usize]) -> Contenders {
         let (vectors, mut listed, mut contenders) =
             (self.previous.height().div_ceil(4), Vec::new(), Contenders::default());
+        let k = self.previous.height() as u32;
         for &row in rows {
             let lower = &mut self.lower[row * vectors..][..vectors];
-            list_within(lower, f32::MAX, &mut listed);
-            let mut two_least = [f32::MAX; 2];
+            let (own, mut two_least) = (self.nearest[row], [f32::MAX; 2]);
+            // Any other centroid bounds the second distance, and the one that looks nearest does so best.
+            let others = (0..k).zip(bytemuck::cast_slice::<_, f32>(lower)).filter(|&(cluster, _)| cluster != own);
+            let (likely, _) =
+                others.fold((own, f32::INFINITY), |best, (j, &low)| if low < best.1 { (j, low) } else { best });
+            tighten(&self.rows, row, &self.centroids, &[own, likely], lower, &mut two_least);
+            list_within(lower, two_least[1], &mut listed);
+            two_least = [f32::MAX; 2];
             tighten(&self.rows, row, &self.centroids, &listed, lower, &mut two_least);
             list_within(lower, two_least[1], &mut listed);
             contenders.add(row, &listed);

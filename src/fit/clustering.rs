@@ -126,6 +126,7 @@ impl<'a> Clustering<'a> {
         for (start, labels) in (0..).step_by(CHUNK).zip(labels.chunks(CHUNK)) {
             moved.clear();
             differences(&self.labels[start..start + labels.len()], labels, start, &mut moved);
+            self.problem.data.values().prefetch(if self.sums.is_some() { &moved } else { &[] });
             moved.iter().for_each(|&row| self.move_row(row, labels[row - start]));
             changes += moved.len();
         }

@@ -55,27 +55,19 @@ impl<'a> Plan<'a> {
         Ok(plan)
     }
 
-    /// The time of one iteration, in that which k-means takes for one cell against one centroid.
-    /// The defaults go by this and never by a clock, so that they are the same on every machine.
-    fn work(&self, problem: Problem) -> f64 {
-        let (distance_cost, rule_cost) = (problem.family.distance.properties().cost, problem.family.rule.cost());
-        let cells = problem.data.len() as f64 * problem.data.width() as f64;
-        cells * (self.k as f64 * distance_cost + rule_cost * distance_cost.sqrt().max(1.0))
-    }
-
     fn usual_improvement(&self, problem: Problem) -> Improve {
         let is_cheap = problem.family.distance.properties().cost <= 4.0 && problem.family.rule.cost() <= 30.0;
         let is_possible = matches!(self.algorithm, Algorithm::Lloyd | Algorithm::Hartigan)
             && self.constraint.as_ref().is_none_or(Constraint::allows_improvement);
-        if is_possible && (is_cheap || self.work(problem) <= 3e6) { Improve::Breathing } else { Improve::None }
+        if is_possible && (is_cheap || problem.work(self.k) <= 3e6) { Improve::Breathing } else { Improve::None }
     }
 
     fn usual_restarts(&self, problem: Problem) -> usize {
-        let within = |budget: f64, most: usize| ((budget / self.work(problem)) as usize).clamp(1, most);
+        let within = |budget: f64, most: usize| ((budget / problem.work(self.k)) as usize).clamp(1, most);
         let is_smooth = problem.family.distance.properties().geometry.is_some() && self.constraint.is_none();
         match (self.algorithm, self.improve) {
             (Algorithm::Swap, _) => ((2e6 / (problem.data.len() as f64).powi(2)) as usize).clamp(1, 10),
-            (_, Improve::Breathing | Improve::Lbgu) if is_smooth => within(4e4, 3),
+            (_, Improve::Breathing | Improve::Lbgu) if is_smooth => 1,
             // Ties and trimming make many poor optima that no improvement leaves.
             (_, Improve::Breathing | Improve::Lbgu) => within(3e6, 5),
             (Algorithm::Lloyd | Algorithm::Hartigan, _) => within(3e7, 10),

@@ -3,7 +3,7 @@
 use super::assign::{Assigner, Scan};
 use super::sums::Sums;
 use crate::data::{Column, Dataset, Kind};
-use crate::family::{Center, Family};
+use crate::family::{Center, Family, Geometry};
 use crate::random::Lottery;
 
 /// Every row has some weight and some value.
@@ -12,11 +12,14 @@ pub struct Problem<'a> {
     pub data: &'a Dataset,
     pub family: &'a Family,
     pub may_run_sums: bool,
+    /// Every loss can fall to 0.
+    is_norm: bool,
 }
 
 impl<'a> Problem<'a> {
     pub fn new(data: &'a Dataset, family: &'a Family) -> Self {
-        Self { data, family, may_run_sums: family.rule.center() == Center::Mean && Sums::may_run(data) }
+        let is_norm = matches!(family.distance.properties().geometry, Some(Geometry::Euclidean | Geometry::Manhattan));
+        Self { data, family, is_norm, may_run_sums: family.rule.center() == Center::Mean && Sums::may_run(data) }
     }
 
     /// Whether centres are plain means of plain numbers.
@@ -28,6 +31,14 @@ impl<'a> Problem<'a> {
     pub fn has_running_means(&self) -> bool {
         self.family.rule.center() == Center::Mean
             && self.data.columns().iter().all(|column| column.kind != Kind::Cyclic)
+    }
+
+    /// The time of one iteration, in that which k-means takes for one cell against one centroid.
+    /// Effort goes by this and never by a clock, so that it is the same on every machine.
+    pub fn work(&self, k: usize) -> f64 {
+        let (distance_cost, rule_cost) = (self.family.distance.properties().cost, self.family.rule.cost());
+        let cells = self.data.len() as f64 * self.data.width() as f64;
+        cells * (k as f64 * distance_cost + rule_cost * distance_cost.sqrt().max(1.0))
     }
 
     /// Draws rows in proportion to their weights.
@@ -46,6 +57,6 @@ impl<'a> Problem<'a> {
     /// How much of a row's loss a better prototype could take away.
     #[inline]
     pub fn excess(&self, row: usize, loss: f64) -> f64 {
-        (loss - self.family.distance.least_loss(self.data.row(row))).max(0.0)
+        if self.is_norm { loss } else { (loss - self.family.distance.least_loss(self.data.row(row))).max(0.0) }
     }
 }

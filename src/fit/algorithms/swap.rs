@@ -34,6 +34,10 @@ pub fn descend(
     let is_costly = problem.family.distance.properties().cost > 5.0;
     let sample_rows = SAMPLE_ROWS.max(10 * clustering.k());
     if problem.data.len() <= sample_rows.max(if is_costly { MOST_ROWS_IF_COSTLY } else { MOST_ROWS }) {
+        if problem.data.len() > MOST_ROWS_IF_COSTLY && clustering.k() > 4 {
+            // A step of Lloyd's costs a k-th of a pass of swaps, and often spares one.
+            lloyd::descend(clustering, assigner, &mut Progress::silent(3, 0))?;
+        }
         let outcome = swap_all(problem, &mut clustering.prototypes, cache, progress)?;
         clustering.assign(assigner)?;
         return Ok(outcome);

@@ -4,6 +4,7 @@
 //! here the nodes are just the clusters, and the edge from one to another is the cheapest row to move that way.
 
 use crate::data::statistics::argmin;
+use crate::kernel::labels::ordered_bits;
 use crate::matrix::Matrix;
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
@@ -56,10 +57,8 @@ impl<'a> Flow<'a> {
         Self { costs, sizes: [least, most], labels, quotas, surplus, prices: [prices, &[0.0]].concat(), moves }
     }
 
-    /// The cost as an integer of the same order, which a heap can hold.
     fn entry(&self, row: usize, from: usize, to: usize) -> Reverse<(i64, usize)> {
-        let bits = (self.costs.row(row)[to] - self.costs.row(row)[from]).to_bits() as i64;
-        Reverse((if bits < 0 { bits ^ i64::MAX } else { bits }, row))
+        Reverse((ordered_bits(self.costs.row(row)[to] - self.costs.row(row)[from]), row))
     }
 
     fn cheapest_row(&mut self, from: usize, to: usize) -> Option<usize> {

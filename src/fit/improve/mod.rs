@@ -8,14 +8,18 @@ use super::assign::Assigner;
 use super::clustering::Clustering;
 use super::problem::Problem;
 use super::progress::Progress;
+use crate::data::statistics::order_by;
 use crate::error::Result;
-use crate::random::Random;
+use crate::matrix::Matrix;
+use crate::random::{Lottery, Random};
 pub use moves::{split_prototypes, utilities};
 
 /// A gain below this share is kept, but does not count as progress.
 const LEAST_GAIN: f64 = 1e-4;
 /// Where clusters have fewer rows than this, Hartigan's moves change the objective enough to be worth making in a trial.
 const SMALL_CLUSTER: usize = 50;
+/// In the units of [`Problem::work`], counting eight more columns for what a row costs whatever its length.
+const WORK_OF_RANDOM_SWAPS: f64 = 1.5e6;
 
 /// A trial descent counts as converged when no more rows than this move.
 pub fn settled_changes(problem: Problem) -> usize {
@@ -62,11 +66,21 @@ pub fn run<'a>(
             }
         }
     }
+    // Breathing always mends the worst place. Small data can afford to try others too, at random.
+    let width = trials.best.problem.data.width() as f64;
+    let affordable = WORK_OF_RANDOM_SWAPS / trials.best.problem.work(k) * width / (width + 8.0);
+    let swaps = if method == Improve::Breathing && k > 1 { (affordable as usize).min(6 * k) } else { 0 };
+    for swap in 0..swaps {
+        if progress.remaining() > 1 {
+            let trial = trials.swap(swap % k, random)?;
+            trials.keep_if_better(trial, progress)?;
+        }
+    }
     Ok(trials.best)
 }
 
 impl<'a> Trials<'a, '_> {
-    fn descend(&mut self, prototypes: crate::matrix::Matrix, looseness: usize) -> Result<Clustering<'a>> {
+    fn descend(&mut self, prototypes: Matrix, looseness: usize) -> Result<Clustering<'a>> {
         const MOST_ITERATIONS: usize = 100;
         let problem = self.best.problem;
         let mut clustering = Clustering::assigned(problem, prototypes, self.assigner)?;
@@ -91,13 +105,22 @@ impl<'a> Trials<'a, '_> {
     /// next least useful.
     fn jump(&mut self, attempt: usize, random: &mut Random) -> Result<Clustering<'a>> {
         let ranking = self.assigner.nearest_two(&self.best.prototypes)?;
-        let by_utility = crate::data::statistics::order_by(utilities(&self.best, &ranking).into_iter());
+        let by_utility = order_by(utilities(&self.best, &ranking).into_iter());
         let jumper = by_utility[attempt % by_utility.len()];
         let target = |errors: &[f64]| moves::greatest(errors, 2).into_iter().filter(|&j| j != jumper).take(1).collect();
         let mut prototypes = self.best.prototypes.clone();
         if let Some(new) = split_prototypes(&self.best, &target, random)?.rows().next() {
             prototypes.row_mut(jumper).copy_from_slice(new);
         }
+        self.descend(prototypes, 1)
+    }
+
+    /// Fränti's random swap: a prototype moves to a row drawn by its error.
+    fn swap(&mut self, cluster: usize, random: &mut Random) -> Result<Clustering<'a>> {
+        let Problem { data, family, .. } = self.best.problem;
+        let row = Lottery::new(self.best.errors()?.into_iter()).draw(random).unwrap_or(0);
+        let mut prototypes = self.best.prototypes.clone();
+        family.prototype_at(data, row, prototypes.row_mut(cluster))?;
         self.descend(prototypes, 1)
     }
 

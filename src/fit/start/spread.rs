@@ -4,6 +4,7 @@ use crate::data::statistics::argmin;
 use crate::error::Result;
 use crate::family::Pairs;
 use crate::fit::problem::Problem;
+use crate::kernel::labels::{add_least, lower_to};
 use crate::matrix::Matrix;
 use crate::random::{Lottery, Random};
 
@@ -39,10 +40,7 @@ impl<'a> Seeds<'a> {
             losses.resize(rows.len(), 0.0);
             clusters.resize(rows.len(), 0);
             family.distance.paired_losses(Pairs { data, rows, prototypes, clusters: &clusters }, &mut losses)?;
-            self.losses[range]
-                .iter_mut()
-                .zip(&losses)
-                .for_each(|(least, &loss)| *least = if loss < *least { loss } else { *least });
+            lower_to(&mut self.losses[range], &losses);
             Ok(())
         })
     }
@@ -55,16 +53,19 @@ impl<'a> Seeds<'a> {
     /// The one of the candidate rows that would lower the objective most, with no row's loss counted above `ceiling`.
     pub fn best_of(&self, candidates: &[usize], ceiling: f64) -> Result<usize> {
         let Problem { data, family, .. } = self.problem;
-        let (prototypes, scan) = (family.prototypes_at(data, candidates)?, self.problem.scan());
-        let mut objectives = vec![0.0; candidates.len()];
-        data.for_each_block(&mut |_, rows| {
-            scan.for_each(rows, &prototypes, &mut |row, losses| {
-                let (weight, least) = (data.weight(row), self.losses[row].min(ceiling));
-                objectives
-                    .iter_mut()
-                    .zip(losses)
-                    .for_each(|(sum, &loss)| *sum += weight * if loss < least { loss } else { least });
-            })
+        let prototypes = family.prototypes_at(data, candidates)?;
+        let (mut objectives, mut losses, mut least) = (vec![0.0; candidates.len()], Vec::new(), Vec::new());
+        data.for_each_block(&mut |range, rows| {
+            losses.resize(rows.len() * candidates.len(), 0.0);
+            family.distance.losses(data, rows, &prototypes, &mut losses)?;
+            let mut held = &self.losses[range.clone()];
+            if ceiling.is_finite() {
+                least = vec![ceiling; rows.len()];
+                lower_to(&mut least, held);
+                held = &least;
+            }
+            add_least(&mut objectives, &losses, held, data.weights().map(|weights| &weights[range]));
+            Ok(())
         })?;
         Ok(candidates[argmin(objectives.into_iter())])
     }
@@ -78,7 +79,9 @@ pub fn kmeans_plus_plus(problem: Problem, k: usize, outliers: f64, random: &mut 
     while seeds.prototypes.height() < k {
         // Rows that would be trimmed must not attract seeds, so their losses count only up to the others'.
         let ceiling = if outliers > 0.0 { loss_ceiling(&seeds.losses, outliers) } else { f64::INFINITY };
-        let mass = |(row, &loss): (usize, &f64)| problem.data.weight(row) * problem.excess(row, loss.min(ceiling));
+        let mass = |(row, &loss): (usize, &f64)| {
+            problem.data.weight(row) * problem.excess(row, if loss > ceiling { ceiling } else { loss })
+        };
         let lottery = Lottery::new(seeds.losses.iter().enumerate().map(mass));
         let Some(candidates) = (0..trials).map(|_| lottery.draw(random)).collect::<Option<Vec<_>>>() else { break };
         seeds.add_row(seeds.best_of(&candidates, ceiling)?)?;

@@ -69,7 +69,11 @@ pub fn fit_fuzzy(
     let problem = active.problem(family);
     // A hard fit is the limit of low fuzziness, and brings the whole search for a good optimum with it.
     let is_given = options.given.is_some();
-    let hard_options = FitOptions { max_iterations: if is_given { 0 } else { 300 }, tolerance: 0.0, ..options.clone() };
+    let hard_options = FitOptions {
+        max_iterations: if is_given { 0 } else { FitOptions::default().max_iterations },
+        tolerance: 0.0,
+        ..options.clone()
+    };
     let hard = super::fit(data, family, k, &hard_options)?;
     let mut prototypes = hard.prototypes;
 

@@ -11,9 +11,10 @@ export function generator(seed) {
     return (((mixed ^ (mixed >>> 15)) >>> 0) + 0.5) / 2 ** 32;
   };
   const normal = () => Math.sqrt(-2 * Math.log(uniform())) * Math.cos(2 * Math.PI * uniform());
+  const wait = () => -Math.log(uniform());
   const poisson = (rate) => {
     let count = 0;
-    for (let time = -Math.log(uniform()); time < rate; time += -Math.log(uniform())) count++;
+    for (let time = wait(); time < rate; time += wait()) count++;
     return count;
   };
   return { uniform, normal, poisson };

@@ -300,3 +300,30 @@ test("a saved family that contradicts itself is refused", () => {
     assert.throws(() => loadModel({ ...saved, family: { ...saved.family, ...damage } }), { code: "INVALID_MODEL" });
   }
 });
+
+test("lines without noise are found, and a row on both settles", () => {
+  const steps = Array.from({ length: 41 }, (_, step) => (step - 20) / 10);
+  const crossing = steps.flatMap((x) => [
+    [x, 0.7 * x + 0.1],
+    [x, 0.1 - 1.3 * x],
+  ]);
+  const parallel = steps.flatMap((x) => [
+    [x, x],
+    [x, x + 0.3],
+  ]);
+  for (const rows of [crossing, parallel]) {
+    for (const family of ["subspace", "regression", "gaussian", "mahalanobis"]) {
+      for (let seed = 0; seed < 4; seed++) {
+        const { labels, converged } = kcca(rows, 2, { family, seed });
+        assert.ok(
+          converged &&
+            purity(
+              labels,
+              rows.map((_, row) => row % 2),
+            ) > 0.98,
+          `${family} at seed ${seed}`,
+        );
+      }
+    }
+  }
+});

@@ -1,7 +1,17 @@
 // What every family with more than a point for a prototype must do.
 import assert from "node:assert/strict";
 import { describe, test } from "node:test";
-import { adaptiveCluster, createStream, distanceMatrix, kcca, loadModel, qtCluster } from "kcentroids";
+import {
+  adaptiveCluster,
+  chooseK,
+  createStream,
+  distanceMatrix,
+  kcca,
+  loadModel,
+  neighborhoodGraph,
+  qtCluster,
+  silhouette,
+} from "kcentroids";
 import { assertClose, crossingLines, parallelEllipses, plant, purity, regressionLines, sum } from "./planted.mjs";
 
 const nested = plant(2, 80, (cluster, { normal }) => [0, 0, 0].map(() => normal() * (cluster ? 10 : 0.4)));
@@ -149,6 +159,14 @@ for (const [name, [family, { rows, truth, k }, defeatsKmeans]] of Object.entries
         assert.ok(distances.every((distance) => distance >= 0 && distance < Infinity));
         assert.equal(distances[row], 0);
       });
+    });
+
+    test("has a graph, a silhouette and a choice of k", () => {
+      const { directed, edges } = neighborhoodGraph(kcca(rows, k, { family, init }));
+      assert.ok(edges.length > 0 && directed.flat().every((weight) => weight >= 0 && weight <= 1));
+      assert.ok(silhouette(rows, truth, { family }).values.every((value) => Math.abs(value) <= 1));
+      const { candidates } = chooseK(rows, { family, max: k, criterion: "pham", seed: 1 });
+      assert.ok(candidates.every(({ pham }) => pham >= 0 && pham < Infinity));
     });
 
     test("leaves a row with no value unassigned", () => {

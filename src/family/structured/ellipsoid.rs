@@ -2,12 +2,9 @@
 //! A prototype is the mean, followed by a shape.
 
 use super::shape::{Covariance, FLAT_DIRECTIONS, LEAST_VARIANCE, LOG_DETERMINANT, Layout};
-use super::{
-    active_rows, degenerate, fit_center, require_plain_numbers, require_values, square_roots, subtract, table,
-};
-use crate::data::{Column, Dataset, statistics};
+use super::{degenerate, fit_center, require_plain_numbers, require_values, square_roots, subtract, table};
+use crate::data::{Column, Dataset};
 use crate::error::{Error, Result, Warning};
-use crate::family::centroids::fill_gaps;
 use crate::family::{Center, CentroidRule, Distance, DistanceName, FamilySpec, Members, Pairs, Parameter, Properties};
 use crate::linalg::{add_scaled, dot, rescale};
 use crate::matrix::Matrix;
@@ -52,7 +49,7 @@ impl Ellipsoid {
         if data.is_some() {
             let mut scatter = vec![0.0; layout.cells()];
             for (at, unit) in family.units.iter().enumerate() {
-                scatter[at * layout.band + at - layout.span(at).start] = unit * unit;
+                scatter[layout.diagonal(at)] = unit * unit;
             }
             family.first_shape = family.shape_of(&scatter)?;
         }
@@ -197,16 +194,14 @@ impl Distance for Ellipsoid {
     }
 
     fn accepts(&self, prototype: &[f64]) -> bool {
-        let layout = self.layout;
-        let variance =
-            |at: usize| layout.size + layout.covariance().start + at * layout.band + at - layout.span(at).start;
-        prototype.len() == self.width() && (0..layout.size).all(|at| prototype[variance(at)] > 0.0)
+        let (layout, covariance) = (self.layout, self.layout.size + self.layout.covariance().start);
+        prototype.len() == self.width() && (0..layout.size).all(|at| prototype[covariance + layout.diagonal(at)] > 0.0)
     }
 }
 
 impl CentroidRule for Ellipsoid {
     fn width(&self) -> usize {
-        self.layout.size + self.layout.len()
+        self.layout.size + self.layout.whitening().end
     }
 
     fn center(&self) -> Center {
@@ -239,7 +234,7 @@ impl CentroidRule for Ellipsoid {
 
     fn windfall(&self, prototype: &[f64], rows: usize) -> f64 {
         // Many rows in a plane are evidence of a thin cluster, though ties may have put them there. A few are none.
-        let credible_variance = if rows > self.least_rows() { 1e-3 } else { 1.0 };
+        let credible_variance = if rows > self.least_rows() { 1e-2 } else { 1.0 };
         let flat = if self.is_likelihood { prototype[self.layout.size + FLAT_DIRECTIONS] } else { 0.0 };
         flat * (credible_variance / LEAST_VARIANCE).ln() / 2.0
     }
@@ -263,46 +258,5 @@ impl CentroidRule for Ellipsoid {
         };
         let is_flat = prototype[self.layout.size + FLAT_DIRECTIONS] > 0.0;
         (is_flat && (cluster == 0 || !self.shared)).then(|| degenerate(cluster, fault))
-    }
-}
-
-/// The Mahalanobis distance between two rows, under the sample covariance of the whole data.
-pub struct Whitened {
-    layout: Layout,
-    shape: Vec<f64>,
-    /// Bessel's correction, as a factor on squared lengths.
-    correction: f64,
-}
-
-impl Whitened {
-    pub fn new(spec: &FamilySpec, data: &Dataset) -> Result<Self> {
-        let spec = FamilySpec { distance: DistanceName::Gaussian, ..spec.clone() };
-        let (family, (rows, weights)) = (Ellipsoid::new(&spec, data.columns(), Some(data))?, active_rows(data));
-        let mut prototype: Vec<f64> = (0..data.width()).map(|at| statistics::mean(&data.sample_of(at))).collect();
-        fill_gaps(&mut prototype, &vec![0.0; data.width()]);
-        prototype.extend(&family.first_shape);
-        family.fit_together(&[Members { data, rows: &rows, weights: &weights }], &mut prototype)?;
-        let correction = 1.0 - 1.0 / rows.len().max(2) as f64;
-        Ok(Self { layout: family.layout, shape: prototype.split_off(data.width()), correction })
-    }
-}
-
-impl Distance for Whitened {
-    fn properties(&self) -> Properties {
-        Properties::costing(4.0 + self.layout.band as f64)
-    }
-
-    fn paired_losses(&self, pairs: Pairs, losses: &mut [f64]) -> Result<()> {
-        let Self { layout, shape, correction } = self;
-        let mut deviation = vec![0.0; layout.size];
-        pairs.measure(losses, |row, other| {
-            subtract(row, other, &mut deviation);
-            let squared_length = match deviation.iter().filter(|value| !value.is_nan()).count() {
-                0 => f64::INFINITY,
-                all if all == layout.size => layout.squared_length(shape, &deviation),
-                some => layout.condition(shape, &mut deviation).squared_length * layout.size as f64 / some as f64,
-            };
-            (correction * squared_length).sqrt()
-        })
     }
 }

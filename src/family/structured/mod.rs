@@ -7,11 +7,12 @@ mod regression;
 mod shape;
 mod spread;
 mod subspace;
+mod whitened;
 
 pub use divergence::{Divergence, Rates};
-pub use ellipsoid::Whitened;
 pub use shape::Covariance;
-pub use spread::{spreads, standard_distances};
+pub use spread::spreads;
+pub use whitened::Whitened;
 
 use super::centroids::Mean;
 use super::distances::numeric_weights;
@@ -22,6 +23,12 @@ use std::rc::Rc;
 
 /// Losses stop here, so that a row far from a very thin cluster still has a finite one.
 const GREATEST_LOSS: f64 = 1e250;
+
+/// A residual below this share of the terms that it is left from is rounding error, and counts as 0.
+/// Otherwise a row that two clusters fit exactly would go back and forth between them.
+const ROUNDING: f64 = 1e-12;
+/// The same for a mean, as a share of the range of its values.
+const MEAN_ROUNDING: f64 = 1e-14;
 
 pub type Halves = (Rc<dyn Distance>, Rc<dyn CentroidRule>);
 
@@ -69,12 +76,20 @@ fn active_rows(data: &Dataset) -> (Vec<usize>, Vec<f64>) {
     (rows, weights)
 }
 
-/// The mean of complete rows. It is exact in a constant column, which would otherwise seem to vary by rounding.
+/// The mean of complete rows. Where that is one of their values but for rounding, it is exactly that value, so that a
+/// constant column does not seem to vary and a row at the centre has no loss.
 fn fit_center(members: Members, center: &mut [f64]) {
     Mean::of_numbers(members, center);
-    for (at, (mean, &first)) in center.iter_mut().zip(members.data.row(members.rows[0])).enumerate() {
-        if members.iter().all(|(row, _)| row[at] == first) {
-            *mean = first;
+    for (at, mean) in center.iter_mut().enumerate() {
+        let (mut least, mut most, mut nearest) = (f64::INFINITY, f64::NEG_INFINITY, f64::INFINITY);
+        for &row in members.rows {
+            let value = members.data.row(row)[at];
+            least = if value < least { value } else { least };
+            most = if value > most { value } else { most };
+            nearest = if (value - *mean).abs() < (nearest - *mean).abs() { value } else { nearest };
+        }
+        if least == most || (nearest - *mean).abs() <= MEAN_ROUNDING * (most - least) {
+            *mean = nearest;
         }
     }
 }

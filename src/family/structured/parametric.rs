@@ -1,7 +1,8 @@
 //! The caller's own model. A prototype is the mean, whether the cluster was too small to fit, and the parameters,
 //! which are all that the caller's functions see of it.
 
-use super::{active_rows, degenerate, spreads, square_roots, standard_distances};
+use super::spread::{spreads, standard_distances};
+use super::{active_rows, degenerate, square_roots};
 use crate::data::statistics::order_by;
 use crate::data::{Column, Dataset};
 use crate::error::{Result, Warning};

@@ -2,7 +2,9 @@
 //! turn a deviation from the mean into a residual: 1 for the response, and minus its slope for every other column.
 
 use super::shape::{Covariance, Layout};
-use super::{GREATEST_LOSS, degenerate, fit_center, require_plain_numbers, require_values, square_roots, subtract};
+use super::{
+    GREATEST_LOSS, ROUNDING, degenerate, fit_center, require_plain_numbers, require_values, square_roots, subtract,
+};
 use crate::data::{Column, Dataset};
 use crate::error::{Error, Result, Warning};
 use crate::family::{Center, CentroidRule, Distance, FamilySpec, Members, Pairs, Parameter, Properties};
@@ -42,7 +44,13 @@ impl Distance for Regression {
     fn paired_losses(&self, pairs: Pairs, losses: &mut [f64]) -> Result<()> {
         pairs.measure(losses, |row, prototype| {
             let cells = row.iter().zip(prototype).zip(&prototype[self.size + 1..]);
-            cells.map(|((value, mean), factor)| factor * (value - mean)).sum::<f64>().powi(2).min(GREATEST_LOSS)
+            let (mut residual, mut noise) = (0.0, 0.0);
+            for ((value, mean), factor) in cells {
+                let term = factor * (value - mean);
+                residual += term;
+                noise += ROUNDING * term.abs() + f64::EPSILON * (factor * mean).abs();
+            }
+            if residual.abs() < noise { 0.0 } else { (residual * residual).min(GREATEST_LOSS) }
         })
     }
 

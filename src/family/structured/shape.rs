@@ -2,6 +2,7 @@
 
 use super::GREATEST_LOSS;
 use crate::error::Result;
+use crate::family::centroids::fill_gaps;
 use crate::linalg::{Eigen, add_scaled, dot, rescale};
 use crate::matrix::Matrix;
 use serde::Deserialize;
@@ -51,17 +52,18 @@ impl Layout {
     }
 
     pub fn whitening(self) -> Range<usize> {
-        2 + self.cells()..self.len()
-    }
-
-    pub fn len(self) -> usize {
-        2 + 2 * self.cells()
+        2 + self.cells()..2 + 2 * self.cells()
     }
 
     /// The columns that a row of a matrix has cells for.
     #[inline]
     pub fn span(self, row: usize) -> Range<usize> {
         if self.band == 1 { row..row + 1 } else { 0..self.size }
+    }
+
+    /// The place of a row's cell on the diagonal.
+    pub fn diagonal(self, row: usize) -> usize {
+        row * self.band + row - self.span(row).start
     }
 
     /// `matrix += factor * vector * vector'`, in the block of `span`, which is all that `vector` covers.
@@ -147,8 +149,7 @@ impl Layout {
         let mut marginal = Marginal { squared_length: 0.0, log_volume: 0.0, rest: shape[self.covariance()].to_vec() };
         let (mut expected, mut links) = (vec![0.0; self.size], vec![0.0; self.band]);
         for (at, value) in deviation.iter().enumerate().filter(|(_, value)| !value.is_nan()) {
-            let span = self.span(at);
-            let diagonal = at * self.band + at - span.start;
+            let (span, diagonal) = (self.span(at), self.diagonal(at));
             let variance = marginal.rest[diagonal].max(LEAST_RATIO * shape[self.covariance()][diagonal]);
             let surprise = value - expected[at];
             marginal.squared_length = (marginal.squared_length + surprise * surprise / variance).min(GREATEST_LOSS);
@@ -157,7 +158,7 @@ impl Layout {
             add_scaled(&mut expected[span.clone()], surprise / variance, &links);
             self.add_to_block(&mut marginal.rest, span, -1.0 / variance, &links);
         }
-        crate::family::centroids::fill_gaps(deviation, &expected);
+        fill_gaps(deviation, &expected);
         marginal
     }
 }

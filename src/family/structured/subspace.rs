@@ -2,7 +2,8 @@
 //! (projection pursuit clustering). A prototype is the centre, whether the basis is partly arbitrary, and the basis.
 
 use super::{
-    GREATEST_LOSS, degenerate, fit_center, require_plain_numbers, require_values, square_roots, subtract, table,
+    GREATEST_LOSS, ROUNDING, degenerate, fit_center, require_plain_numbers, require_values, square_roots, subtract,
+    table,
 };
 use crate::data::{Column, Dataset};
 use crate::error::{Error, Result, Warning};
@@ -58,12 +59,17 @@ impl Subspace {
     }
 
     /// The part of the point's deviation from the prototype's centre that is not along its basis.
+    /// Gives the squared length of the part that is.
     #[inline]
-    fn find_residual(&self, point: &[f64], prototype: &[f64], residual: &mut [f64]) {
+    fn find_residual(&self, point: &[f64], prototype: &[f64], residual: &mut [f64]) -> f64 {
         subtract(point, prototype, residual);
+        let mut explained = 0.0;
         for axis in prototype[self.size + 1..].chunks_exact(self.size) {
-            add_scaled(residual, -dot(residual, axis), axis);
+            let along = dot(residual, axis);
+            add_scaled(residual, -along, axis);
+            explained += along * along;
         }
+        explained
     }
 
     /// The best hyperplane is the one closest to the clusters' means, and the best centres are their projections.
@@ -99,8 +105,9 @@ impl Distance for Subspace {
         }
         let mut residual = vec![0.0; self.size];
         pairs.measure(losses, |row, prototype| {
-            self.find_residual(row, prototype, &mut residual);
-            dot(&residual, &residual).min(GREATEST_LOSS)
+            let explained = self.find_residual(row, prototype, &mut residual);
+            let loss = dot(&residual, &residual);
+            if loss < ROUNDING * ROUNDING * explained { 0.0 } else { loss.min(GREATEST_LOSS) }
         })
     }
 

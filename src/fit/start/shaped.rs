@@ -24,8 +24,9 @@ const ROWS_PER_LEAST_ROW: usize = 20;
 /// The trials' iterations together take about this much work, as `Plan` counts it.
 const WORK: f64 = 2e7;
 const FEWEST_TRIALS: usize = 6;
-const USUAL_TRIALS: usize = 24;
+const USUAL_TRIALS: usize = 16;
 const TRIALS_PER_CLUSTER: usize = 8;
+const TRIALS_PER_COLUMN: usize = 6;
 const MOST_ITERATIONS: usize = 30;
 /// The number of patches tried for each new prototype.
 const CANDIDATES: usize = 3;
@@ -62,8 +63,8 @@ fn standardised(data: &Dataset) -> Dataset {
     const FARTHEST: f64 = 1e50;
     let (mut standard, spreads) = (data.clone(), spreads(data));
     standard.transform_rows(&|row| {
-        let varying = row.iter_mut().zip(&spreads).zip(&**data.columns());
-        for ((value, &spread), _) in varying.filter(|((_, spread), column)| **spread > 0.0 && column.is_linear()) {
+        let cells = row.iter_mut().zip(&spreads).zip(&**data.columns());
+        for ((value, &spread), _) in cells.filter(|((_, spread), column)| **spread > 0.0 && column.is_linear()) {
             *value = (*value / spread).clamp(-FARTHEST, FARTHEST);
         }
     });
@@ -84,7 +85,11 @@ impl Search<'_> {
         let (Problem { data, family, .. }, k) = (self.problem, self.k);
         let cost = k as f64 * family.distance.properties().cost + family.rule.cost();
         let affordable = (WORK / (cost * (data.len() * data.width()) as f64)) as usize;
-        let trials = if k > 1 { affordable.clamp(FEWEST_TRIALS, USUAL_TRIALS + TRIALS_PER_CLUSTER * k) } else { 1 };
+        let trials = if k > 1 {
+            affordable.clamp(FEWEST_TRIALS, USUAL_TRIALS + TRIALS_PER_CLUSTER * k + TRIALS_PER_COLUMN * data.width())
+        } else {
+            1
+        };
         let none = Matrix::empty(family.width());
         let (mut best, mut least) = ((none.clone(), none.clone()), f64::INFINITY);
         for trial in 0..trials {
@@ -196,10 +201,13 @@ impl Search<'_> {
     }
 }
 
-/// The objective, without what clusters owe to being degenerate.
+/// The objective, without what clusters owe to being degenerate. As far as all of them are, that is the data's nature.
 fn score(clustering: &Clustering) -> Result<f64> {
     let rule = &clustering.problem.family.rule;
-    let clusters = clustering.prototypes.rows().zip(clustering.counts()).zip(clustering.sizes());
-    let windfalls: f64 = clusters.map(|((prototype, &rows), size)| size * rule.windfall(prototype, rows)).sum();
-    Ok(clustering.objective()? + windfalls)
+    let clusters = clustering.prototypes.rows().zip(clustering.counts());
+    let windfalls: Vec<f64> = clusters.map(|(prototype, &rows)| rule.windfall(prototype, rows)).collect();
+    let common = windfalls[argmin(windfalls.iter().copied())];
+    let unearned: f64 =
+        windfalls.iter().zip(clustering.sizes()).map(|(windfall, size)| size * (windfall - common)).sum();
+    Ok(clustering.objective()? + unearned)
 }

@@ -17,7 +17,7 @@ import type { Canvas, ClusterPlotOptions, Plot, PlotOptions, PlotTable } from ".
 
 export interface Chart<Options> {
   checks: Record<string, Check<unknown>>;
-  /** Does all that can fail, so that bad options leave the last picture in place. */
+  /** Reads the data before the canvas is touched, so that bad input leaves the last picture in place. */
   prepare(options: Options): Picture;
 }
 

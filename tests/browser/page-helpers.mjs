@@ -31,7 +31,7 @@ export async function openPage(t, view, options) {
       [],
     );
   });
-  await page.waitForSelector(view === "data" ? "#results" : "#own canvas[aria-label*=clusters]");
+  await page.waitForSelector(view === "data" ? "#overview" : "#own canvas[aria-label*=clusters]");
   await settled(page);
   return page;
 }

@@ -37,6 +37,8 @@ export class Results {
   });
 
   constructor() {
+    // It scrolls on a narrow screen, so the keyboard must reach it.
+    byId("recipe").tabIndex = 0;
     startInspector(this.#map, () => ({ analysis: this.analysis, names: this.#segments.names }));
     byId("overlay").addEventListener("change", () => this.#map.update(overlay()));
     const text = (type: string, content: string): Blob => new Blob([content], { type });

@@ -17,6 +17,8 @@ export function startSegmenting(): { ensureTable(): void } {
   const progress = new Progress(() => {
     if (sheet) showColumns(sheet, setRole);
     showSetback("Cancelled.");
+    // The button that had the focus is about to go.
+    byId(byId("setback").hidden ? "file" : "retry").focus();
   });
   let sheet: Sheet | undefined;
   let hasStarted = false;

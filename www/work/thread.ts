@@ -20,10 +20,15 @@ export function isCancellation(error: unknown): boolean {
  */
 export class Thread {
   readonly #url: string;
+  /** Firefox reports a script that it cannot parse without a message. */
+  readonly #silentFailure: string;
   #worker?: Worker;
   #reject?: (reason: unknown) => void;
 
   constructor(prelude = "") {
+    this.#silentFailure = prelude
+      ? "The code has a syntax error. This browser does not say where."
+      : "The worker stopped.";
     this.#url = URL.createObjectURL(new Blob([prelude, "\n", WORKER_SOURCE], { type: "text/javascript" }));
   }
 
@@ -42,7 +47,7 @@ export class Thread {
       };
       worker.onerror = (event) => {
         event.preventDefault();
-        fail({ message: event.message?.replace(/^Uncaught /, "") || "The worker stopped.", line: event.lineno });
+        fail({ message: event.message?.replace(/^Uncaught /, "") || this.#silentFailure, line: event.lineno });
         this.stop();
       };
       worker.postMessage({ task, args });

@@ -9,7 +9,7 @@ export interface ImputeOptions extends Pick<DataOptions, "columns"> {
   /** The number of components. It is held below the number of values in a typical row. @default 5 */
   dimensions?: number;
   /** The scale on which columns are compared. The filled values are in the data's units. @default "standard" */
-  scale?: DataOptions["scale"];
+  scale?: NonNullable<DataOptions["scale"]>;
 }
 
 /** A copy of the data in the same form, with plain arrays for rows and a `Float64Array` for other typed arrays. */

@@ -30,7 +30,7 @@ export interface ProjectOptions extends Omit<CommonOptions, "seed"> {
    */
   family?: Family;
   /** Puts numeric columns on one scale first. @default "none", or "range" if any column is text */
-  scale?: CommonOptions["scale"];
+  scale?: NonNullable<CommonOptions["scale"]>;
 }
 
 /**

@@ -9,9 +9,9 @@ pub fn solve_positive_definite(mut matrix: Matrix, mut right: Vec<f64>) -> Vec<f
     let size = right.len();
     let mut inverse_pivots = vec![0.0; size];
     for i in 0..size {
-        for j in 0..i {
+        for (j, inverse_pivot) in inverse_pivots[..i].iter().enumerate() {
             let rest = matrix.row(i)[j] - dot(&matrix.row(i)[..j], &matrix.row(j)[..j]);
-            matrix.row_mut(i)[j] = rest * inverse_pivots[j];
+            matrix.row_mut(i)[j] = rest * inverse_pivot;
         }
         let (factor, diagonal) = (&matrix.row(i)[..i], matrix.row(i)[i]);
         let pivot = diagonal - dot(factor, factor);

@@ -1,6 +1,8 @@
-// The open data sets that are records, and assertions.
+// The open data sets, seeded random numbers, and assertions.
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
+
+export { iris, wine } from "./open-data.mjs";
 
 function readRecords(name) {
   const text = readFileSync(new URL(`../../data/${name}.csv`, import.meta.url), "utf8");
@@ -13,6 +15,19 @@ function readRecords(name) {
 }
 
 export const [penguins, votes] = ["penguins", "house-votes"].map(readRecords);
+
+export function randomSource(seed) {
+  let state = seed * 7919;
+  return () => {
+    state = (state * 48271) % 2147483647;
+    return state / 2147483647;
+  };
+}
+
+export function normalSource(seed) {
+  const random = randomSource(seed);
+  return () => Math.sqrt(-2 * Math.log(random())) * Math.cos(2 * Math.PI * random());
+}
 
 export function assertClose(got, want, tolerance = 1e-9) {
   if (typeof want === "number") {

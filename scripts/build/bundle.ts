@@ -1,16 +1,16 @@
 // From pkg-template/ to the JavaScript and declarations in pkg/.
-import { cpSync, existsSync, mkdirSync, writeFileSync } from "node:fs";
+import { cpSync, mkdirSync, writeFileSync } from "node:fs";
 import { dirname, relative } from "node:path";
 import { type BuildOptions, buildSync, transformSync } from "esbuild";
 import { run } from "./shell.js";
-import { GENERATED, generateText } from "./wasm.js";
+import { generateText } from "./wasm.js";
 
 const ENTRIES = {
   index: "pkg-template/index.ts",
   slim: "pkg-template/slim.ts",
   workerd: "pkg-template/workerd.ts",
   worker: "pkg-template/worker/index.ts",
-  plot: "pkg-template/plot/index.ts",
+  plot: "pkg-template/plot.ts",
   table: "pkg-template/table/index.ts",
 };
 
@@ -25,7 +25,7 @@ function write(path: string, text: string): void {
 /** The script that workers run: a file for those who serve it themselves, and a string inside `kcentroids/worker`. */
 export function bundleWorkerScript(): void {
   const entryPoints = ["pkg-template/worker/script.ts"];
-  // Minified whitespace would take along the comments that tell bundlers to leave `import()` alone.
+  // Minifying the file would drop the comments that tell bundlers to leave its `import()` alone.
   const file = buildSync({ ...COMMON, entryPoints, format: "iife" });
   const inline = buildSync({ ...COMMON, entryPoints, format: "iife", minify: true });
   for (const folder of ["pkg", "pkg/cjs"]) write(`${folder}/worker-script.js`, file.outputFiles[0].text);
@@ -45,7 +45,7 @@ export function bundleStandalone(): void {
 export function bundleEntries(): string[] {
   const { outputFiles, metafile } = buildSync({
     ...COMMON,
-    entryPoints: Object.fromEntries(Object.entries(ENTRIES).filter(([, path]) => existsSync(path))),
+    entryPoints: ENTRIES,
     external: ["./kcentroids.wasm"],
     format: "esm",
     splitting: true,
@@ -53,9 +53,7 @@ export function bundleEntries(): string[] {
     outdir: "pkg",
     metafile: true,
   });
-  for (const { path, text: code } of outputFiles) {
-    // The plots call the engine, and must work where the main entry was never imported.
-    const text = path.endsWith("plot.js") ? `import "./index.js";\n${code}` : code;
+  for (const { path, text } of outputFiles) {
     write(path, text);
     if (path.endsWith("workerd.js")) continue;
     // esbuild splits only ESM, so CommonJS is a file-by-file translation. "node" lets `import` see its names.
@@ -68,6 +66,11 @@ export function bundleEntries(): string[] {
 /** TypeScript takes a declaration's module format from its folder, so each format has a copy. */
 export function emitDeclarations(): void {
   run("tsc", "--project", "pkg-template");
-  cpSync(`${GENERATED}/bindings.d.ts`, "pkg/types/engine/generated/bindings.d.ts");
+  // The engine is no part of the API, and its real type would ask for the DOM's types in projects for Node.
+  write("pkg/types/engine/instance.d.ts", "export type Engine = unknown;\n");
+  // What an import of the wasm gives depends on the bundler, but `init` takes it.
+  const wasmType = "declare const wasm: string | object;\n";
+  write("pkg/types/wasm.d.ts", `${wasmType}export default wasm;\n`);
   cpSync("pkg/types", "pkg/cjs/types", { recursive: true });
+  write("pkg/cjs/types/wasm.d.ts", `${wasmType}export = wasm;\n`);
 }

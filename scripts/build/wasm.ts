@@ -4,7 +4,7 @@ import { copyFileSync, existsSync, mkdirSync, readFileSync, writeFileSync } from
 import { transformSync } from "esbuild";
 import { run } from "./shell.js";
 
-export const GENERATED = "pkg-template/engine/generated";
+const GENERATED = "pkg-template/engine/generated";
 export const TARGET = "wasm32-unknown-unknown";
 
 const WASM_OPT = [

@@ -174,12 +174,12 @@ fn four_pairs(term: &impl Term, pairs: &[[&[f64]; 2]; 4]) -> [f64x2; 2] {
     let mut pairs = *pairs;
     pairs.as_flattened_mut().iter_mut().for_each(|cells| *cells = &cells[..width]);
     let mut sums = [f64x2::ZERO; 2];
-    for column in 0..width {
+    (0..width).for_each(|column| {
         let side = |place: usize, side: usize| {
             f64x2::from([pairs[2 * place][side][column], pairs[2 * place + 1][side][column]])
         };
         term.add(column, &mut sums, |place| side(place, 0) - side(place, 1));
-    }
+    });
     sums
 }
 

@@ -17,6 +17,8 @@ const SMALLEST_MAGNITUDE: f64 = 1e-100;
 /// Rows are measured this many at a time, so that a call through a trait or into JavaScript is paid rarely.
 const BLOCK_ROWS: usize = 256;
 
+type BlockVisitor<'a> = dyn FnMut(Range<usize>, &[usize]) -> Result<()> + 'a;
+
 #[derive(Debug, Clone)]
 pub struct Dataset {
     /// In coded units, with NaN for a gap.
@@ -195,7 +197,7 @@ impl Dataset {
     }
 
     /// Calls `visit` with each block of consecutive rows, as a range and as a list.
-    pub fn for_each_block(&self, visit: &mut dyn FnMut(Range<usize>, &[usize]) -> Result<()>) -> Result<()> {
+    pub fn for_each_block(&self, visit: &mut BlockVisitor) -> Result<()> {
         let mut rows = Vec::with_capacity(BLOCK_ROWS);
         for start in (0..self.len()).step_by(BLOCK_ROWS) {
             let range = start..self.len().min(start + BLOCK_ROWS);

@@ -2,7 +2,7 @@
 import assert from "node:assert/strict";
 import { after, before, describe, test } from "node:test";
 import * as kcentroids from "kcentroids";
-import { wine } from "../node/open-data.mjs";
+import { wine } from "../helpers/data.mjs";
 import { launchChromium, launchFirefox, serve } from "./launch.mjs";
 
 const PKG = new URL("../../pkg/", import.meta.url);

@@ -2,8 +2,11 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { kcca } from "kcentroids";
-import { assertClose, iris, normalSource, penguins, wine } from "./assess-data.mjs";
-import { blobs, mean, withGaps } from "./assess-helpers.mjs";
+import { assertClose } from "../helpers/assert.mjs";
+import { iris, penguins, wine } from "../helpers/data.mjs";
+import { blobs, withGaps } from "../helpers/planted.mjs";
+import { generator } from "../helpers/random.mjs";
+import { mean } from "../helpers/statistics.mjs";
 
 const ALONE = { restarts: 1, improve: false };
 const grid = (side, step) =>
@@ -169,7 +172,7 @@ test("a weighted grid on the normal density gives the Lloyd-Max quantiser", () =
 });
 
 test("one column is solved at least as well as by any number of restarts", () => {
-  const normal = normalSource(4);
+  const normal = generator(4).normal;
   const values = Array.from({ length: 300 }, () => Math.exp(normal()));
   for (const family of ["kmeans", "kmedians"]) {
     for (const k of [2, 7, 23]) {

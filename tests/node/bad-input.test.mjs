@@ -9,7 +9,8 @@ import {
   kcca,
   qtCluster,
 } from "kcentroids";
-import { assertFails, iris, penguins } from "./assess-data.mjs";
+import { assertFails } from "../helpers/assert.mjs";
+import { iris, penguins } from "../helpers/data.mjs";
 
 const fit = (options) => () => kcca(iris, 3, options);
 const model = kcca(iris, 3, { seed: 1 });

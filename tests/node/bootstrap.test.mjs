@@ -1,9 +1,10 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { compareFamilies, kcca, stability } from "kcentroids";
-import { assertClose, assertFails, penguins, votes } from "./assess-data.mjs";
-import { blobs, manhattan } from "./assess-helpers.mjs";
-import { iris } from "./open-data.mjs";
+import { assertClose, assertFails } from "../helpers/assert.mjs";
+import { iris, penguins, votes } from "../helpers/data.mjs";
+import { blobs } from "../helpers/planted.mjs";
+import { manhattan } from "../helpers/statistics.mjs";
 
 const three = blobs(
   [

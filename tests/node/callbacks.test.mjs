@@ -1,8 +1,11 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { distanceMatrix, kcca } from "kcentroids";
-import { assertClose, assertFails, iris, randomSource, wine } from "./assess-data.mjs";
-import { blobs, column, euclidean, manhattan, mean } from "./assess-helpers.mjs";
+import { assertClose, assertFails } from "../helpers/assert.mjs";
+import { iris, wine } from "../helpers/data.mjs";
+import { blobs } from "../helpers/planted.mjs";
+import { generator } from "../helpers/random.mjs";
+import { column, euclidean, manhattan, mean } from "../helpers/statistics.mjs";
 
 const fit = (family, options) => kcca(iris, 3, { family, seed: 1, ...options });
 
@@ -43,7 +46,7 @@ test("a distance that returns nonsense is an error that shows it", () => {
 });
 
 test("a distance that returns random values ends at the cap", () => {
-  const model = fit({ distance: randomSource(1), centroid: "mean" }, { maxIterations: 20 });
+  const model = fit({ distance: generator(1).uniform, centroid: "mean" }, { maxIterations: 20 });
   assert.deepEqual([model.iterations, model.converged, model.k], [20, false, 3]);
 });
 

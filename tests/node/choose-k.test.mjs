@@ -1,10 +1,11 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { chooseK, distanceMatrix, kcca, silhouette } from "kcentroids";
-import { assertClose, assertFails, penguins, votes } from "./assess-data.mjs";
-import { blobs, euclidean, manhattan, mean, withGaps } from "./assess-helpers.mjs";
-import { iris, wine } from "./open-data.mjs";
-import { generator } from "./planted.mjs";
+import { assertClose, assertFails } from "../helpers/assert.mjs";
+import { iris, penguins, votes, wine } from "../helpers/data.mjs";
+import { blobs, withGaps } from "../helpers/planted.mjs";
+import { generator } from "../helpers/random.mjs";
+import { euclidean, manhattan, mean } from "../helpers/statistics.mjs";
 
 const CRITERIA = ["calinskiHarabasz", "silhouette", "daviesBouldin", "gap", "pham"];
 const three = blobs(

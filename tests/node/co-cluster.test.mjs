@@ -1,7 +1,10 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { coCluster, kcca } from "kcentroids";
-import { assertClose, generator, plant, purity, sum } from "./planted.mjs";
+import { assertClose } from "../helpers/assert.mjs";
+import { plant, purity } from "../helpers/planted.mjs";
+import { generator } from "../helpers/random.mjs";
+import { sum } from "../helpers/statistics.mjs";
 
 const CRITERIA = {
   chiSquare: (ratio) => (ratio - 1) ** 2,

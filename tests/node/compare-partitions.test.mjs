@@ -1,8 +1,8 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { comparePartitions } from "kcentroids";
-import { assertClose, assertFails } from "./assess-data.mjs";
-import { generator } from "./planted.mjs";
+import { assertClose, assertFails } from "../helpers/assert.mjs";
+import { generator } from "../helpers/random.mjs";
 
 const SAME = { rand: 1, adjustedRand: 1, jaccard: 1, fowlkesMallows: 1, variationOfInformation: 0 };
 

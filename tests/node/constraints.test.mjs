@@ -2,8 +2,10 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { adaptiveCluster, comparePartitions, kcca, qtCluster } from "kcentroids";
-import { assertClose, assertFails, iris, penguins, votes } from "./assess-data.mjs";
-import { blobs, column, sum } from "./assess-helpers.mjs";
+import { assertClose, assertFails } from "../helpers/assert.mjs";
+import { iris, penguins, votes } from "../helpers/data.mjs";
+import { blobs } from "../helpers/planted.mjs";
+import { column, sum } from "../helpers/statistics.mjs";
 
 const sizes = (model) => column(model.clusters, "size");
 const ring = (count, radius, width = 2) =>

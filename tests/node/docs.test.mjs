@@ -4,13 +4,15 @@ import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 
 import { test } from "node:test";
 
 const root = new URL("../../", import.meta.url);
-const pages = ["README.md", ...readdirSync(new URL("docs", root)).map((name) => `docs/${name}`)].filter((name) => name.endsWith(".md"));
+const pages = ["README.md", ...readdirSync(new URL("docs", root)).map((name) => `docs/${name}`)].filter((name) =>
+  name.endsWith(".md"),
+);
 const read = (url) => readFileSync(url, "utf8");
 
 // Inside the package, so that the examples can import it by name.
 const scratch = new URL("target/doc-examples/", root);
 mkdirSync(scratch, { recursive: true });
-const { iris, wine, penguins, votes } = await import("./assess-data.mjs");
+const { iris, wine, penguins, votes } = await import("../helpers/data.mjs");
 Object.assign(globalThis, { iris, wine, penguins, votes });
 
 for (const page of pages) {
@@ -25,12 +27,19 @@ for (const page of pages) {
   }
 
   test(`the links in ${page} lead somewhere`, () => {
-    const prose = read(url).replace(/^```.*?^```/gms, "").replace(/`[^`\n]*`/g, "");
+    const prose = read(url)
+      .replace(/^```.*?^```/gms, "")
+      .replace(/`[^`\n]*`/g, "");
     for (const [, file, anchor] of prose.matchAll(/\]\((?!https?:)([^)#]*)#?([^)]*)\)/g)) {
       const target = new URL(file, url);
       assert.ok(existsSync(target), file);
       if (!anchor) continue;
-      const headings = [...read(target).matchAll(/^#+ (.*)$/gm)].map(([, text]) => text.toLowerCase().replace(/[^\w -]/g, "").replaceAll(" ", "-"));
+      const headings = [...read(target).matchAll(/^#+ (.*)$/gm)].map(([, text]) =>
+        text
+          .toLowerCase()
+          .replace(/[^\w -]/g, "")
+          .replaceAll(" ", "-"),
+      );
       assert.ok(headings.includes(anchor), `${file}#${anchor}`);
     }
   });

@@ -3,7 +3,8 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import { runInNewContext } from "node:vm";
 import { distanceMatrix, kcca } from "kcentroids";
-import { assertClose, assertFails, iris } from "./assess-data.mjs";
+import { assertClose, assertFails } from "../helpers/assert.mjs";
+import { iris } from "../helpers/data.mjs";
 
 const SEEDS = Array.from({ length: 12 }, (_, seed) => seed);
 const codes = (model) => model.warnings.map(({ code }) => code);

@@ -2,8 +2,8 @@
 import assert from "node:assert/strict";
 import { describe, test } from "node:test";
 import { kcca, loadModel, neighborhoodGraph } from "kcentroids";
-import { assertClose } from "./assess-data.mjs";
-import { FAMILY_CASES } from "./family-cases.mjs";
+import { assertClose } from "../helpers/assert.mjs";
+import { FAMILY_CASES } from "../helpers/family-cases.mjs";
 
 const testIf = (applies, name, body) => applies && test(name, body);
 

@@ -1,8 +1,10 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { fuzzy, kcca, loadModel } from "kcentroids";
-import { iris } from "./open-data.mjs";
-import { assertClose, crossingLines, purity, sum } from "./planted.mjs";
+import { assertClose } from "../helpers/assert.mjs";
+import { iris } from "../helpers/data.mjs";
+import { crossingLines, purity } from "../helpers/planted.mjs";
+import { sum } from "../helpers/statistics.mjs";
 
 const squaredDistance = (a, b) => sum(a.map((value, column) => (value - b[column]) ** 2));
 

@@ -1,9 +1,10 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { kcca, loadModel, neighborhoodGraph, shadows } from "kcentroids";
-import { assertClose, assertFails } from "./assess-data.mjs";
-import { blobs, manhattan } from "./assess-helpers.mjs";
-import { iris } from "./open-data.mjs";
+import { assertClose, assertFails } from "../helpers/assert.mjs";
+import { iris } from "../helpers/data.mjs";
+import { blobs } from "../helpers/planted.mjs";
+import { manhattan } from "../helpers/statistics.mjs";
 
 const onLine = kcca([-1, 1, 4, 6, 20], 3, { init: [[0], [5], [20]] });
 

@@ -1,9 +1,10 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { impute } from "kcentroids";
-import { assertClose, assertFails, penguins, votes } from "./assess-data.mjs";
-import { blobs, column, mean, variance, withGaps } from "./assess-helpers.mjs";
-import { iris } from "./open-data.mjs";
+import { assertClose, assertFails } from "../helpers/assert.mjs";
+import { iris, penguins, votes } from "../helpers/data.mjs";
+import { blobs, withGaps } from "../helpers/planted.mjs";
+import { column, mean, variance } from "../helpers/statistics.mjs";
 
 test("rows on a plane are recovered", () => {
   const rows = blobs([[0, 0]], 80, 1).rows.map(([u, v]) => [u, v, u + v, 100 * (u - v) + 7, 2 * u + v, 3 * v]);

@@ -2,7 +2,8 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { kcca } from "kcentroids";
-import { assertClose, normalSource, randomSource } from "./assess-data.mjs";
+import { assertClose } from "../helpers/assert.mjs";
+import { generator } from "../helpers/random.mjs";
 
 const median = (values) => {
   const sorted = Float64Array.from(values).sort();
@@ -67,7 +68,7 @@ for (const [family, plain] of Object.entries(PLAIN)) {
     test(`${family} gives plain Lloyd's labels on ${kind}`, () => {
       let compared = 0;
       SHAPES.forEach(([count, width, k], seed) => {
-        const [random, normal] = [randomSource(seed + 1), normalSource(seed + 100)];
+        const [random, normal] = [generator(seed + 1).uniform, generator(seed + 100).normal];
         const distinct = Array.from({ length: count }, () => Array.from({ length: width }, () => cell(random, normal)));
         const rows = [...distinct, ...distinct.slice(-count / 5)];
         const init = [...new Map(rows.map((row) => [row.join(), row])).values()].slice(0, k);

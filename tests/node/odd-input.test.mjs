@@ -3,8 +3,8 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import { inspect } from "node:util";
 import * as api from "kcentroids";
-import { randomSource } from "./assess-data.mjs";
-import { manhattan } from "./assess-helpers.mjs";
+import { generator } from "../helpers/random.mjs";
+import { manhattan } from "../helpers/statistics.mjs";
 
 const ROUNDS = Number(process.env.ODD_INPUT_ROUNDS ?? 100);
 
@@ -51,8 +51,8 @@ const ALGORITHMS = [
 ];
 const JUNK = [null, NaN, -1, 0, 0.5, 1e300, Infinity, "", "x", true, [], {}, [[]], [null], () => 1, Symbol("odd"), 1n];
 
-function generator(seed) {
-  const random = randomSource(seed);
+function oddities(seed) {
+  const random = generator(seed).uniform;
   const below = (count) => Math.floor(random() * count);
   const pick = (list) => list[below(list.length)];
   const cells = [
@@ -167,7 +167,7 @@ for (const [name, makeArguments] of Object.entries(ARGUMENTS)) {
     const faults = [];
     let results = 0;
     for (let seed = 1; seed <= (name === "kcca" ? 8 : 1) * ROUNDS; seed++) {
-      const source = generator(seed);
+      const source = oddities(seed);
       let args;
       try {
         args = source.spoil(makeArguments(source));

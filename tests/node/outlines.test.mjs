@@ -1,8 +1,9 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { confidenceEllipses, convexHulls } from "kcentroids";
-import { assertClose, assertFails } from "./assess-data.mjs";
-import { blobs, mean } from "./assess-helpers.mjs";
+import { assertClose, assertFails } from "../helpers/assert.mjs";
+import { blobs } from "../helpers/planted.mjs";
+import { mean } from "../helpers/statistics.mjs";
 
 test("a hull has only its corners, counter-clockwise", () => {
   const points = [

@@ -4,7 +4,7 @@ import { after, test } from "node:test";
 import { Worker } from "node:worker_threads";
 import * as kcentroids from "kcentroids";
 import { createPool } from "kcentroids/worker";
-import { iris } from "./open-data.mjs";
+import { iris } from "../helpers/data.mjs";
 
 const pool = createPool({ workers: 3 });
 after(() => pool.close());

@@ -4,7 +4,7 @@ import { after, describe, test } from "node:test";
 import { Worker } from "node:worker_threads";
 import { KCentroidsError, kcca } from "kcentroids";
 import { createPool } from "kcentroids/worker";
-import { iris, wine } from "./open-data.mjs";
+import { iris, wine } from "../helpers/data.mjs";
 
 const pool = createPool({ workers: 2 });
 after(() => pool.close());

@@ -1,8 +1,8 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { kcca, loadModel, profiles } from "kcentroids";
-import { assertClose, assertFails, penguins } from "./assess-data.mjs";
-import { iris } from "./open-data.mjs";
+import { assertClose, assertFails } from "../helpers/assert.mjs";
+import { iris, penguins } from "../helpers/data.mjs";
 
 const guests = [
   { age: 20, skis: true, home: "city", hour: 23, stars: "low" },

@@ -1,10 +1,11 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { comparePartitions, kcca, project } from "kcentroids";
-import { assertClose, assertFails, penguins } from "./assess-data.mjs";
-import { blobs, column, correlation, dot, euclidean, manhattan, variance, withGaps } from "./assess-helpers.mjs";
-import { iris } from "./open-data.mjs";
-import { generator } from "./planted.mjs";
+import { assertClose, assertFails } from "../helpers/assert.mjs";
+import { iris, penguins } from "../helpers/data.mjs";
+import { blobs, withGaps } from "../helpers/planted.mjs";
+import { generator } from "../helpers/random.mjs";
+import { column, correlation, dot, euclidean, manhattan, variance } from "../helpers/statistics.mjs";
 
 const species = iris.map((_, row) => Math.floor(row / 50));
 const UNSUPERVISED = ["pca", "codeviation", "maximumCodeviation", "comedian"];

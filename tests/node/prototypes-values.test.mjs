@@ -2,8 +2,10 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { distanceMatrix, kcca, loadModel } from "kcentroids";
-import { iris } from "./open-data.mjs";
-import { assertClose, crossingLines, parallelEllipses, plant, purity, regressionLines, sum } from "./planted.mjs";
+import { assertClose } from "../helpers/assert.mjs";
+import { iris } from "../helpers/data.mjs";
+import { crossingLines, parallelEllipses, plant, purity, regressionLines } from "../helpers/planted.mjs";
+import { sum } from "../helpers/statistics.mjs";
 
 const logFactorial = (count) => sum(Array.from({ length: count }, (_, below) => Math.log(below + 1)));
 const codes = (model) => model.warnings.map(({ code }) => code);

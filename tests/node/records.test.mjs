@@ -4,8 +4,10 @@ import { readFileSync } from "node:fs";
 import { test } from "node:test";
 import { clusterItems, comparePartitions, distanceMatrix, kcca } from "kcentroids";
 import { readTable } from "kcentroids/table";
-import { assertClose, iris, penguins, randomSource, votes } from "./assess-data.mjs";
-import { column, mean } from "./assess-helpers.mjs";
+import { assertClose } from "../helpers/assert.mjs";
+import { iris, penguins, votes } from "../helpers/data.mjs";
+import { generator } from "../helpers/random.mjs";
+import { column, mean } from "../helpers/statistics.mjs";
 
 const codes = (model) => model.warnings.map(({ code }) => code);
 const table = (name) => readTable(readFileSync(new URL(`../../data/${name}.csv`, import.meta.url))).rows;
@@ -102,7 +104,7 @@ test("a cluster with no value in a column takes the whole data's", () => {
 });
 
 test("a nominal column equals the corners of a regular simplex", () => {
-  const random = randomSource(2);
+  const random = generator(2).uniform;
   const rows = iris.map(([a, b]) => ({ a, b, kind: "pqrs"[Math.floor(4 * random() ** 2)] }));
   const corners = rows.map(({ a, b, kind }) => [
     a,
@@ -201,7 +203,7 @@ test("haversine crosses the date line, and reads latitude first by name", () => 
 test("the canonical Jaccard centroid is the best corner of the cube", () => {
   const corners = Array.from({ length: 128 }, (_, code) => Array.from({ length: 7 }, (_, bit) => (code >> bit) & 1));
   for (let seed = 1; seed <= 30; seed++) {
-    const random = randomSource(seed);
+    const random = generator(seed).uniform;
     const rows = Array.from({ length: 12 }, () => corners[0].map((_, j) => Number(random() < 0.15 + j / 14)));
     const totals = distanceMatrix(corners, { family: "jaccard", to: rows }).map((row) => 12 * mean(row));
     assertClose(kcca(rows, 1, { family: "jaccard" }).objective, Math.min(...totals));

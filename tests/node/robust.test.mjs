@@ -2,8 +2,10 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { kcca } from "kcentroids";
-import { assertClose, randomSource } from "./assess-data.mjs";
-import { euclidean, mean, withGaps } from "./assess-helpers.mjs";
+import { assertClose } from "../helpers/assert.mjs";
+import { withGaps } from "../helpers/planted.mjs";
+import { generator } from "../helpers/random.mjs";
+import { euclidean, mean } from "../helpers/statistics.mjs";
 
 const CENTERS = [
   [0, 0],
@@ -11,7 +13,7 @@ const CENTERS = [
 ];
 
 function disturbedClusters(seed) {
-  const random = randomSource(seed);
+  const random = generator(seed).uniform;
   const laplace = () => Math.log(random() / random());
   const rows = CENTERS.flatMap((center) => Array.from({ length: 60 }, () => center.map((x) => x + laplace())));
   for (let thrown = 0; thrown < 4; thrown++) {

@@ -1,8 +1,10 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { KCentroidsError, kcca, loadModel, neighborhoodGraph } from "kcentroids";
-import { assertFails, iris, penguins, randomSource } from "./assess-data.mjs";
-import { manhattan } from "./assess-helpers.mjs";
+import { assertFails } from "../helpers/assert.mjs";
+import { iris, penguins } from "../helpers/data.mjs";
+import { generator } from "../helpers/random.mjs";
+import { manhattan } from "../helpers/statistics.mjs";
 
 const model = kcca(penguins, 3, {
   family: "kmeans",
@@ -54,7 +56,7 @@ test("what is no saved model is refused with the reason", () => {
 });
 
 test("any damage gives a clear error or a model that works", () => {
-  const random = randomSource(9);
+  const random = generator(9).uniform;
   const pick = (list) => list[Math.floor(random() * list.length)];
   const junk = [
     undefined,

@@ -1,9 +1,10 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { distanceMatrix, kcca, silhouette } from "kcentroids";
-import { assertClose, assertFails, penguins } from "./assess-data.mjs";
-import { blobs, euclidean, manhattan, mean, withGaps } from "./assess-helpers.mjs";
-import { iris } from "./open-data.mjs";
+import { assertClose, assertFails } from "../helpers/assert.mjs";
+import { iris, penguins } from "../helpers/data.mjs";
+import { blobs, withGaps } from "../helpers/planted.mjs";
+import { euclidean, manhattan, mean } from "../helpers/statistics.mjs";
 
 const species = iris.map((_, row) => Math.floor(row / 50));
 

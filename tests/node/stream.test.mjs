@@ -1,8 +1,10 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { createStream, kcca, loadModel } from "kcentroids";
-import { assertClose, assertFails, iris } from "./assess-data.mjs";
-import { blobs, column, sum } from "./assess-helpers.mjs";
+import { assertClose, assertFails } from "../helpers/assert.mjs";
+import { iris } from "../helpers/data.mjs";
+import { blobs } from "../helpers/planted.mjs";
+import { column, sum } from "../helpers/statistics.mjs";
 
 function streamed(rows, k, chunkRows, options) {
   const stream = createStream(k, { seed: 1, ...options });

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { readTable } from "kcentroids/table";
-import { assertRefused, matrix } from "./table-helpers.mjs";
+import { assertRefused, matrix } from "../helpers/table.mjs";
 
 const LAYOUTS = {
   records: '[{"x":2,"y":"a"},{"y":"b"}]',

@@ -3,7 +3,8 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import { kcca } from "kcentroids";
 import { readTable } from "kcentroids/table";
-import { assertRefused, dataSet } from "./table-helpers.mjs";
+import { csvText } from "../helpers/data.mjs";
+import { assertRefused } from "../helpers/table.mjs";
 
 const X = [1, 50, 2, 51, 3, 52];
 const PAIRS = [0, 1, 0, 1, 0, 1];
@@ -36,7 +37,7 @@ test("a stray word is refused until its column has a type", () => {
 
 test("the roles of the open data sets give the model that kcca finds alone", () => {
   for (const name of ["iris", "penguins", "house-votes"]) {
-    const table = readTable(dataSet(name));
+    const table = readTable(csvText(name));
     assert.deepEqual(
       kcca(table.rows, 3, { seed: 1, columns: rolesOf(table) }).labels,
       kcca(table.rows, 3, { seed: 1 }).labels,

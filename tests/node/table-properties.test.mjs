@@ -2,7 +2,8 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import { unzipSync, zipSync } from "fflate";
 import { KCentroidsError, readTable, writeCsv } from "kcentroids/table";
-import { dataSet, fixture } from "./table-helpers.mjs";
+import { csvText } from "../helpers/data.mjs";
+import { fixture } from "../helpers/table.mjs";
 
 const ROUNDS = 400;
 
@@ -88,7 +89,7 @@ function assertSurvives(seed, makeInput) {
   assert.ok(read > 0 && read < ROUNDS, `${read} of ${ROUNDS} were read`);
 }
 
-const PENGUINS = dataSet("penguins").split("\n").slice(0, 12).join("\n");
+const PENGUINS = csvText("penguins").split("\n").slice(0, 12).join("\n");
 const RECORDS = readTable(PENGUINS).rows.slice(0, 4);
 const SAMPLES = {
   CSV: PENGUINS,

@@ -3,7 +3,8 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import { runInNewContext } from "node:vm";
 import { readTable } from "kcentroids/table";
-import { assertRefused, dataSet, matrix, noteCodes } from "./table-helpers.mjs";
+import { csvText } from "../helpers/data.mjs";
+import { assertRefused, matrix, noteCodes } from "../helpers/table.mjs";
 
 const CLEAN = "town,x,y\nKöln,1.5,20\nBonn,2.5,30\nKöln,4,50\n";
 const ROWS = readTable(CLEAN).rows;
@@ -111,7 +112,7 @@ test("a first row of data is not lost as a header", () => {
     assert.deepEqual(noteCodes(text), ["NO_HEADER"]);
   }
   for (const name of ["iris", "wine", "penguins", "house-votes", "soybean", "ruspini"]) {
-    const text = dataSet(name);
+    const text = csvText(name);
     assert.deepEqual(matrix(text.slice(text.indexOf("\n") + 1)).slice(1), matrix(text).slice(1), name);
   }
 });

@@ -2,7 +2,8 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { readTable } from "kcentroids/table";
-import { assertRefused, dataSet, matrix, noteCodes } from "./table-helpers.mjs";
+import { csvText } from "../helpers/data.mjs";
+import { assertRefused, matrix, noteCodes } from "../helpers/table.mjs";
 
 /** Reads the cells as the second column of a table with tabs. */
 function column(cells, { name = "v", ...options } = {}) {
@@ -165,10 +166,10 @@ test("long columns of plain numbers read as they do with a chosen type", () => {
 });
 
 test("the open data sets", () => {
-  const penguins = readTable(dataSet("penguins"));
+  const penguins = readTable(csvText("penguins"));
   assert.equal(penguins.rows.length, 344);
   assert.deepEqual(penguins.columns[5], { name: "Sex", type: "nominal", role: "nominal", missing: 11, distinct: 2 });
   assert.deepEqual(structuredClone(penguins), penguins);
-  assert.equal(readTable(dataSet("house-votes")).columns.filter(({ type }) => type === "binary").length, 16);
-  assert.equal(readTable(dataSet("soybean")).columns.filter(({ role }) => role === "ignore").length, 0);
+  assert.equal(readTable(csvText("house-votes")).columns.filter(({ type }) => type === "binary").length, 16);
+  assert.equal(readTable(csvText("soybean")).columns.filter(({ role }) => role === "ignore").length, 0);
 });

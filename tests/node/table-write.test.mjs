@@ -1,7 +1,8 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { readTable, writeCsv } from "kcentroids/table";
-import { assertRefused, dataSet, fixture } from "./table-helpers.mjs";
+import { csvText } from "../helpers/data.mjs";
+import { assertRefused, fixture } from "../helpers/table.mjs";
 
 const cell = (value) => writeCsv([{ x: 1, v: value }]).slice("x,v\r\n1,".length, -2);
 
@@ -43,7 +44,7 @@ test("the original rows are exported as they came", () => {
 });
 
 test("tables read back the same", () => {
-  for (const input of [dataSet("penguins"), dataSet("house-votes"), fixture("openpyxl.xlsx"), fixture("report.xlsx")]) {
+  for (const input of [csvText("penguins"), csvText("house-votes"), fixture("openpyxl.xlsx"), fixture("report.xlsx")]) {
     const { rows, original } = readTable(input);
     assert.deepEqual(readTable(writeCsv(original)).rows, rows);
     for (const options of [{}, { delimiter: ";", decimal: ",", byteOrderMark: true }]) {

@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import { strFromU8, strToU8, unzipSync, zipSync } from "fflate";
 import { readTable } from "kcentroids/table";
-import { assertRefused, fixture, matrix, noteCodes } from "./table-helpers.mjs";
+import { assertRefused, fixture, matrix, noteCodes } from "../helpers/table.mjs";
 
 const SHEET = "xl/worksheets/sheet1.xml";
 

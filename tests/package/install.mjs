@@ -5,7 +5,7 @@ import { existsSync, mkdtempSync, readdirSync, realpathSync, rmSync, writeFileSy
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
-import { iris } from "../node/open-data.mjs";
+import { iris } from "../helpers/data.mjs";
 
 export const ROOT = fileURLToPath(new URL("../..", import.meta.url));
 

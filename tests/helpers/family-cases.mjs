@@ -1,8 +1,10 @@
 // Every point family with data that suits it, for the laws and for the saved fixtures.
-import { iris, penguins, randomSource, votes } from "./assess-data.mjs";
-import { column, correlation, dot, euclidean, manhattan, mean, sum, withGaps } from "./assess-helpers.mjs";
+import { iris, penguins, votes } from "./data.mjs";
+import { withGaps } from "./planted.mjs";
+import { generator } from "./random.mjs";
+import { column, correlation, dot, euclidean, manhattan, mean, sum } from "./statistics.mjs";
 
-const random = randomSource(5);
+const random = generator(5).uniform;
 // Jittered, so that no law hangs on how rounding breaks a tie.
 const flowers = iris.filter((_, row) => row % 2 === 0).map((row) => row.map((value) => value + 0.01 * random()));
 const gappy = withGaps(flowers, 7);

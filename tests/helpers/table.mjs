@@ -3,7 +3,6 @@ import { readFileSync } from "node:fs";
 import { KCentroidsError, readTable } from "kcentroids/table";
 
 export const fixture = (name) => readFileSync(new URL(`../fixtures/tables/${name}`, import.meta.url));
-export const dataSet = (name) => readFileSync(new URL(`../../data/${name}.csv`, import.meta.url), "utf8");
 
 /** The names of the columns, then the values of each row. */
 export function matrix(input, options) {

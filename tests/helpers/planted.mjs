@@ -1,23 +1,19 @@
-// Data with a known structure that k-means cannot find, and ways to check a model against it.
-import assert from "node:assert/strict";
+// Made-up data with a known structure.
+import { generator } from "./random.mjs";
+import { sum } from "./statistics.mjs";
 
-/** Seeded draws from a few distributions. */
-export function generator(seed) {
-  let state = seed;
-  const uniform = () => {
-    state = (state + 0x9e3779b9) | 0;
-    let mixed = Math.imul(state ^ (state >>> 16), 0x21f0aaad);
-    mixed = Math.imul(mixed ^ (mixed >>> 15), 0x735a2d97);
-    return (((mixed ^ (mixed >>> 15)) >>> 0) + 0.5) / 2 ** 32;
-  };
-  const normal = () => Math.sqrt(-2 * Math.log(uniform())) * Math.cos(2 * Math.PI * uniform());
-  const wait = () => -Math.log(uniform());
-  const poisson = (rate) => {
-    let count = 0;
-    for (let time = wait(); time < rate; time += wait()) count++;
-    return count;
-  };
-  return { uniform, normal, poisson };
+/** `size` normal points around each centre in turn. */
+export function blobs(centers, size, deviation, seed = 1) {
+  const { normal } = generator(seed);
+  const rows = centers.flatMap((center) =>
+    Array.from({ length: size }, () => center.map((x) => x + deviation * normal())),
+  );
+  return { rows, labels: rows.map((_, row) => Math.floor(row / size)) };
+}
+
+/** A copy without every `step`-th cell. With a step that shares no factor with the width, all columns lose some. */
+export function withGaps(rows, step) {
+  return rows.map((row, i) => row.map((value, j) => ((i * row.length + j) % step === 0 ? null : value)));
 }
 
 /** `size` rows for each of `k` clusters, in turn. `draw` gets the cluster and the generator. */
@@ -54,17 +50,4 @@ export function purity(labels, truth) {
     tallies.get(label)[truth[row]] = (tallies.get(label)[truth[row]] ?? 0) + 1;
   });
   return sum([...tallies.values()].map((tally) => Math.max(...tally.filter(Boolean)))) / labels.length;
-}
-
-export const sum = (values) => values.reduce((total, value) => total + value, 0);
-
-/** Numbers, or equally nested lists or records of them. */
-export function assertClose(actual, expected, tolerance = 1e-9) {
-  if (typeof expected === "number") {
-    const allowed = tolerance * Math.max(1, Math.abs(expected));
-    assert.ok(Math.abs(actual - expected) <= allowed, `${actual} is not within ${allowed} of ${expected}`);
-    return;
-  }
-  assert.deepEqual(Object.keys(actual), Object.keys(expected));
-  for (const key of Object.keys(expected)) assertClose(actual[key], expected[key], tolerance);
 }

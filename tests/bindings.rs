@@ -54,7 +54,10 @@ fn new_rows_are_measured_against_prototypes() {
 fn an_observer_can_stop_or_fail_a_fit() {
     let stopped = fit_two("", Some("{ wantsDetails: true, report: () => false }")).unwrap();
     assert_eq!(member::<JsValue>(&stopped, "objective").as_f64(), Some(24.0));
-    assert_eq!(fit_two("", Some("{ report: () => undefined }")).unwrap_err(), Error::CallbackFailed);
+    assert_eq!(
+        fit_two("", Some("{ wantsDetails: false, report: () => undefined }")).unwrap_err(),
+        Error::CallbackFailed
+    );
 }
 
 #[wasm_bindgen_test]

@@ -53,7 +53,9 @@ export function bundleEntries(): string[] {
     outdir: "pkg",
     metafile: true,
   });
-  for (const { path, text } of outputFiles) {
+  for (const { path, text: bundled } of outputFiles) {
+    // Chunks have no side effects, so bundlers warn about imports that take nothing from them.
+    const text = bundled.replace(/^import "\.\/(chunks\/)?[A-Z0-9]+\.js";\n/gm, "");
     write(path, text);
     if (path.endsWith("workerd.js")) continue;
     // esbuild splits only ESM, so CommonJS is a file-by-file translation. "node" lets `import` see its names.

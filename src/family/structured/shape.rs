@@ -118,6 +118,8 @@ impl Layout {
             }
             self.add_to_block(&mut shape[self.covariance()], span, variance, axis);
         }
+        // Only a floor under columns of wildly different sizes gets this far, and a saved model holds no more.
+        shape[self.covariance()].iter_mut().for_each(|cell| *cell = cell.clamp(-GREATEST_LOSS, GREATEST_LOSS));
         Ok(shape)
     }
 

@@ -1,6 +1,6 @@
 // The other families, callbacks and tiny fits, each beside its nearest peer.
-import { kcca } from "kcentroids";
-import { against, table, time } from "./measure.js";
+import { type KccaOptions, kcca, type Model } from "kcentroids";
+import { against, type Timed, table, time } from "./measure.js";
 import { runNative } from "./native.js";
 import { mlKmeans, mlKmeansSeeded, thingMedians } from "./peers.js";
 import { timeLloyd } from "./time-lloyd.js";
@@ -77,28 +77,15 @@ export function otherFamilies(): void {
 }
 
 /** The time of an iteration: that of a whole fit less that of one with none, over the number of iterations. */
-export function iterationTime(workload: Workload, options: Parameters<typeof kcca>[2] = {}): number {
-  const { milliseconds, result } = timeLloyd(workload, options);
-  return (
-    (milliseconds - timeLloyd(workload, { ...options, maxIterations: 0 }).milliseconds) / Math.max(result.iterations, 1)
-  );
+function iterationTime(workload: Workload, options: KccaOptions = {}): number {
+  const fit = (more: KccaOptions): Timed<Model> => timeLloyd(workload, { ...options, ...more }, flat(workload), 20);
+  const { milliseconds, result } = fit({});
+  return (milliseconds - fit({ maxIterations: 0 }).milliseconds) / result.iterations;
 }
 
-/** Pruning cannot be turned off, but no bound survives a fresh random start, and hardly any its first update. */
-export function unprunedTime(workload: Workload): number {
-  const withRestarts = (restarts: number): number =>
-    time(() =>
-      kcca(flat(workload), workload.k, {
-        init: "random",
-        seed: 1,
-        restarts,
-        improve: false,
-        algorithm: "lloyd",
-        maxIterations: 1,
-      }),
-    ).milliseconds;
-  // A restart of one iteration assigns twice, and passes over the data twice more: for the means and the objective.
-  return (withRestarts(11) - withRestarts(1)) / 20;
+/** Pruning cannot be turned off, but on plain noise hardly any bound survives the first two updates. */
+function unprunedTime({ rows, columns, k }: Workload): number {
+  return iterationTime(generate({ rows, columns, k, groups: 1, spread: 0 }), { maxIterations: 2 });
 }
 
 export function iterationCosts(): void {

@@ -35,7 +35,7 @@ def run(peer: str, seed: int) -> dict:
     if peer == "restarts":
         return {"objective": KMeans(k, n_init=10, random_state=seed).fit(data).inertia_}
     if peer == "breathing":
-        return {"objective": bkmeans.BKMeans(k, random_state=seed).fit(data).inertia_}
+        return {"objective": bkmeans.BKMeans(n_clusters=k, random_state=seed).fit(data).inertia_}
     if peer == "kmodes":
         model = KModes(k, init=data[:k].astype(int), n_init=1, max_iter=iterations).fit(data.astype(int))
         return {"objective": model.cost_ / job["columns"]}

@@ -5,7 +5,7 @@ use crate::exact::store;
 use wide::f64x2;
 
 /// The number of columns that one look-up covers.
-pub const SUMMED_TOGETHER: usize = 4;
+const SUMMED_TOGETHER: usize = 4;
 const PATTERNS: usize = 1 << SUMMED_TOGETHER;
 
 #[derive(Debug, Clone)]
@@ -15,12 +15,12 @@ pub struct PackedBits {
 }
 
 impl PackedBits {
-    /// One bit for each of the first `width` cells of every row, set where the cell is 1.
+    /// One bit for each cell, set where it is at least `least`.
     #[inline(never)]
-    pub fn new(values: &Matrix, width: usize) -> Self {
-        let words_per_row = width.div_ceil(64);
+    pub fn new(values: &Matrix, least: f64) -> Self {
+        let words_per_row = values.width().div_ceil(64);
         let mut words = Vec::with_capacity(values.height() * words_per_row);
-        values.rows().for_each(|row| pack(&row[..width], &mut words));
+        values.rows().for_each(|row| pack(row, least, &mut words));
         Self { words, words_per_row }
     }
 
@@ -29,19 +29,13 @@ impl PackedBits {
         &self.words[index * self.words_per_row..][..self.words_per_row]
     }
 
-    /// The number of ones in a row.
-    #[inline]
-    pub fn count(&self, row: usize) -> f64 {
-        f64::from(self.row(row).iter().map(|word| word.count_ones()).sum::<u32>())
-    }
-
-    /// The dot product of every listed row with the first `width` cells of every centroid, row-major.
+    /// The dot product of every listed row with every centroid, row-major.
     /// It adds the columns in order within each run of [`SUMMED_TOGETHER`], and then the runs in order.
     #[inline(never)]
-    pub fn products(&self, rows: &[usize], centroids: &Matrix, width: usize, products: &mut [f64]) {
-        let k = centroids.height();
-        if centroids.rows().all(|centroid| centroid[..width].iter().all(|&cell| cell == 0.0 || cell == 1.0)) {
-            let packed = Self::new(centroids, width);
+    pub fn products(&self, rows: &[usize], centroids: &Matrix, products: &mut [f64]) {
+        let (k, width) = (centroids.height(), centroids.width());
+        if centroids.values().iter().all(|&cell| cell == 0.0 || cell == 1.0) {
+            let packed = Self::new(centroids, 1.0);
             for (&row, products) in rows.iter().zip(products.chunks_exact_mut(k)) {
                 for (product, centroid) in products.iter_mut().zip(packed.words.chunks_exact(self.words_per_row)) {
                     *product =
@@ -81,9 +75,60 @@ impl PackedBits {
     }
 }
 
+/// Weighted sums over a row's available columns, from which its 2-by-2 table with a centroid follows.
+#[derive(Debug, Clone, Copy, Default)]
+pub struct Counts {
+    pub both: f64,
+    pub in_row: f64,
+    pub in_centroid: f64,
+    pub columns: f64,
+}
+
+impl Counts {
+    /// Summed in the order of [`PackedBits::products`], so that both give the same bits.
+    #[inline(never)]
+    pub fn of(row: &[f64], centroid: &[f64], weights: &[f64]) -> Self {
+        let mut sums = [f64x2::ZERO; 2];
+        let runs =
+            row.chunks(SUMMED_TOGETHER).zip(centroid.chunks(SUMMED_TOGETHER)).zip(weights.chunks(SUMMED_TOGETHER));
+        for ((row, centroid), weights) in runs {
+            let mut run = [f64x2::ZERO; 2];
+            for ((&x, &c), &weight) in row.iter().zip(centroid).zip(weights) {
+                let (x, parts) = (f64x2::splat(x), f64x2::from([weight * c, weight]));
+                let is_shared = !(x - c).is_nan();
+                run = [run[0] + (is_shared & (parts * x)), run[1] + (is_shared & parts)];
+            }
+            sums = [sums[0] + run[0], sums[1] + run[1]];
+        }
+        let [both, in_row, in_centroid, columns] = bytemuck::cast(sums);
+        Self { both, in_row, in_centroid, columns }
+    }
+}
+
+/// Jaccard's distance, or Dice's. Two empty sets are 0 apart.
+#[inline(always)]
+pub fn overlap_distance(both: f64, sizes: f64, is_dice: bool) -> f64 {
+    let (part, whole) = if is_dice { (2.0 * both, sizes) } else { (both, sizes - both) };
+    if whole > 0.0 { (1.0 - part / whole).abs() } else { 0.0 }
+}
+
+/// Turns the products of some rows with the centroids into [`overlap_distance`]s. `in_centroids` has a sum for each
+/// product, or one for each centroid.
 #[inline(never)]
-fn pack(cells: &[f64], words: &mut Vec<u64>) {
+pub fn overlap_distances(products: &mut [f64], in_rows: &[f64], in_centroids: &[f64], is_dice: bool) {
+    let k = (products.len() / in_rows.len().max(1)).max(1);
+    for ((products, in_row), in_centroids) in
+        products.chunks_exact_mut(k).zip(in_rows).zip(in_centroids.chunks_exact(k).cycle())
+    {
+        for (product, in_centroid) in products.iter_mut().zip(in_centroids) {
+            *product = overlap_distance(*product, in_row + in_centroid, is_dice);
+        }
+    }
+}
+
+#[inline(never)]
+fn pack(cells: &[f64], least: f64, words: &mut Vec<u64>) {
     for cells in cells.chunks(64) {
-        words.push(cells.iter().rev().fold(0, |word, &cell| word << 1 | u64::from(cell == 1.0)));
+        words.push(cells.iter().rev().fold(0, |word, &cell| word << 1 | u64::from(cell >= least)));
     }
 }

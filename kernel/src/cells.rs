@@ -1,4 +1,4 @@
-//! Passes over cells: checks, and medians.
+//! Passes over cells: checks, medians and tallies.
 
 use crate::Matrix;
 use wide::f64x2;
@@ -44,28 +44,44 @@ pub fn midpoint_of_ranks(values: &mut [f64], rank: usize, with_previous: bool) -
     if with_previous { (previous() + value) / 2.0 } else { value }
 }
 
-/// The median of the available values in each column, over the listed rows.
+/// Writes the median of each listed column's available values, over the listed rows, into that column of `medians`.
 #[inline(never)]
-pub fn column_medians(data: &Matrix, rows: &[usize], medians: &mut [f64]) {
+pub fn column_medians(data: &Matrix, rows: &[usize], columns: &[usize], medians: &mut [f64]) {
     // A band of columns is gathered at once, so that each row is fetched from memory once for all of them.
     const BAND: usize = 16;
-    let mut gathered = vec![0.0; BAND.min(medians.len()) * rows.len()];
-    for (first, medians) in (0..).step_by(BAND).zip(medians.chunks_mut(BAND)) {
-        let mut ends: [usize; BAND] = std::array::from_fn(|column| column * rows.len());
-        rows.chunks(128).for_each(|rows| gather(data, rows, first, &mut ends[..medians.len()], &mut gathered));
-        for (column, median) in medians.iter_mut().enumerate() {
-            *median = plain_median(&mut gathered[column * rows.len()..ends[column]]);
+    let mut gathered = vec![0.0; BAND.min(columns.len()) * rows.len()];
+    for columns in columns.chunks(BAND) {
+        let mut ends: [usize; BAND] = std::array::from_fn(|place| place * rows.len());
+        rows.chunks(128).for_each(|rows| gather(data, rows, columns, &mut ends, &mut gathered));
+        for (place, &column) in columns.iter().enumerate() {
+            medians[column] = plain_median(&mut gathered[place * rows.len()..ends[place]]);
         }
     }
 }
 
 #[inline(never)]
-fn gather(data: &Matrix, rows: &[usize], first: usize, ends: &mut [usize], gathered: &mut [f64]) {
+fn gather(data: &Matrix, rows: &[usize], columns: &[usize], ends: &mut [usize], gathered: &mut [f64]) {
     data.prefetch(rows);
-    for &row in rows {
-        for (end, &value) in ends.iter_mut().zip(&data.row(row)[first..]) {
-            gathered[*end] = value;
-            *end += usize::from(!value.is_nan());
+    for row in rows.iter().map(|&row| data.row(row)) {
+        for (end, &column) in ends.iter_mut().zip(columns) {
+            gathered[*end] = row[column];
+            *end += usize::from(!row[column].is_nan());
+        }
+    }
+}
+
+/// Adds the listed rows' weights to the tallies, each of which is a column and a total for each of its categories.
+#[inline(never)]
+pub fn tally_categories(data: &Matrix, rows: &[usize], weights: &[f64], tallies: &mut [(usize, Vec<f64>)]) {
+    // Adding 2^52 leaves a whole number in the low bits, without the checks of a cast. A gap ends up past all totals.
+    const SHIFT: f64 = 4_503_599_627_370_496.0;
+    data.prefetch(rows);
+    for (row, weight) in rows.iter().map(|&row| data.row(row)).zip(weights) {
+        for (column, totals) in &mut *tallies {
+            let category = (row[*column] + SHIFT).to_bits().wrapping_sub(SHIFT.to_bits());
+            if category < totals.len() as u64 {
+                totals[category as usize] += weight;
+            }
         }
     }
 }

@@ -171,15 +171,23 @@ fn four_rows(term: &impl Term, rows: &[&[f64]; 4], groups: &[[f64; 4]], k: usize
 #[inline(always)]
 fn four_pairs(term: &impl Term, pairs: &[[&[f64]; 2]; 4]) -> [f64x2; 2] {
     let width = pairs[0][0].len();
-    let mut pairs = *pairs;
-    pairs.as_flattened_mut().iter_mut().for_each(|cells| *cells = &cells[..width]);
+    let twos = |place: usize, side: usize| &pairs[place][side].as_chunks::<2>().0[..width / 2];
+    let rows = [twos(0, 0), twos(1, 0), twos(2, 0), twos(3, 0)];
+    let centroids = [twos(0, 1), twos(1, 1), twos(2, 1), twos(3, 1)];
     let mut sums = [f64x2::ZERO; 2];
-    (0..width).for_each(|column| {
-        let side = |place: usize, side: usize| {
-            f64x2::from([pairs[2 * place][side][column], pairs[2 * place + 1][side][column]])
-        };
-        term.add(column, &mut sums, |place| side(place, 0) - side(place, 1));
-    });
+    // Two columns are loaded at once, and their differences regrouped by column.
+    for two in 0..width / 2 {
+        let of = |place: usize| (f64x2::from(rows[place][two]) - f64x2::from(centroids[place][two])).to_array();
+        let differences = [of(0), of(1), of(2), of(3)];
+        unroll!(side in [0, 1] {
+            let of_column = |place: usize| f64x2::from([differences[2 * place][side], differences[2 * place + 1][side]]);
+            term.add(2 * two + side, &mut sums, of_column);
+        });
+    }
+    if width % 2 == 1 {
+        let of = |place: usize| pairs[place][0][width - 1] - pairs[place][1][width - 1];
+        term.add(width - 1, &mut sums, |place| f64x2::from([of(2 * place), of(2 * place + 1)]));
+    }
     sums
 }
 

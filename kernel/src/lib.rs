@@ -25,10 +25,12 @@ mod frame;
 pub mod labels;
 mod matrix;
 pub mod narrow;
+pub mod pair_bounds;
 mod quantized;
 pub mod sums;
 pub mod swaps;
 mod tile;
+pub mod vector;
 pub mod wide;
 
 pub use frame::Frame;

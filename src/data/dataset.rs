@@ -29,7 +29,7 @@ pub struct Dataset {
     source_rows: Option<Vec<usize>>,
     has_gaps: bool,
     magnitude: f64,
-    ones: OnceCell<PackedBits>,
+    packed: OnceCell<[PackedBits; 2]>,
 }
 
 impl Dataset {
@@ -96,7 +96,7 @@ impl Dataset {
     pub fn transform_rows(&mut self, transform: &dyn Fn(&mut [f64])) {
         self.values.rows_mut().for_each(transform);
         (self.has_gaps, self.magnitude) = survey(self.values.values());
-        self.ones.take();
+        self.packed.take();
     }
 
     /// Fails on the first cell for which `holds(column, coded value)` does not; `rule` says what is allowed.
@@ -191,9 +191,9 @@ impl Dataset {
         cells.filter(|&(value, weight)| !value.is_nan() && weight > 0.0).collect()
     }
 
-    /// The cells that are 1, packed on first use.
-    pub fn ones(&self) -> &PackedBits {
-        self.ones.get_or_init(|| PackedBits::new(&self.values, self.width()))
+    /// For binary data: the cells that are 1, and those that are no gap. They are packed on first use.
+    pub fn packed(&self) -> &[PackedBits; 2] {
+        self.packed.get_or_init(|| [1.0, 0.0].map(|least| PackedBits::new(&self.values, least)))
     }
 
     /// Calls `visit` with each block of consecutive rows, as a range and as a list.
@@ -210,7 +210,7 @@ impl Dataset {
 
     fn surveyed(values: Matrix, columns: Rc<[Column]>) -> Self {
         let (has_gaps, magnitude) = survey(values.values());
-        Self { values, columns, weights: None, source_rows: None, has_gaps, magnitude, ones: OnceCell::new() }
+        Self { values, columns, weights: None, source_rows: None, has_gaps, magnitude, packed: OnceCell::new() }
     }
 
     fn checked(values: Matrix, columns: Rc<[Column]>) -> Result<Self> {

@@ -138,7 +138,7 @@ pub struct Pairs<'a> {
 }
 
 impl<'a> Pairs<'a> {
-    #[inline]
+    #[inline(always)]
     pub fn get(&self, index: usize) -> (&'a [f64], &'a [f64]) {
         (self.data.row(self.rows[index]), self.prototypes.row(self.clusters[index] as usize))
     }

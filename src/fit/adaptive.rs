@@ -5,6 +5,7 @@ use super::algorithms::lloyd;
 use super::assign::Assigner;
 use super::clustering::Clustering;
 use super::finish::Finish;
+use super::improve::Effort;
 use super::problem::Problem;
 use super::progress::{Outcome, Progress};
 use super::{ActiveRows, Improve, Model, improve, start};
@@ -211,8 +212,13 @@ fn pilot(problem: Problem, min: usize, max: usize, random: &mut Random) -> Resul
         else {
             break;
         };
-        clustering =
-            improve::run(Improve::Lbgu, split, false, &mut *adapter.assigner, &mut Progress::silent(10, 0), random)?;
+        clustering = improve::run(
+            Effort::of(Improve::Lbgu),
+            split,
+            &mut *adapter.assigner,
+            &mut Progress::silent(10, 0),
+            random,
+        )?;
         let k = clustering.k();
         // In a single column, even flat data makes the ratio rise in step with k.
         let cuts = (k - 1) * if data.width() == 1 { k } else { 1 };

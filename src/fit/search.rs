@@ -4,6 +4,7 @@ use super::algorithms::{self, SwapCache, lloyd};
 use super::assign::{Assigner, Ranking};
 use super::clustering::Clustering;
 use super::finish::Finish;
+use super::improve::Effort;
 use super::plan::Plan;
 use super::problem::Problem;
 use super::progress::{Observer, Outcome, Progress};
@@ -97,7 +98,8 @@ fn run<'a>(
             algorithms::run(algorithm, &mut clustering, assigner, cache, progress, random)?;
             algorithm = Algorithm::Lloyd;
         }
-        clustering = explore(clustering, plan.improve, algorithm == Algorithm::Hartigan, assigner, progress, random)?;
+        let effort = Effort { exchanges: algorithm == Algorithm::Hartigan, ..Effort::of(plan.improve) };
+        clustering = explore(clustering, effort, assigner, progress, random)?;
     }
     let outcome = algorithms::run(algorithm, &mut clustering, assigner, cache, progress, random)?;
     Ok((clustering, outcome))
@@ -106,8 +108,7 @@ fn run<'a>(
 /// Descends most of the way, then improves.
 fn explore<'a>(
     mut clustering: Clustering<'a>,
-    method: Improve,
-    exchanges: bool,
+    effort: Effort,
     assigner: &mut dyn Assigner,
     progress: &mut Progress,
     random: &mut Random,
@@ -118,17 +119,19 @@ fn explore<'a>(
     if outcome == Outcome::Stopped {
         return Ok(clustering);
     }
-    improve::run(method, clustering, exchanges, assigner, progress, random)
+    improve::run(effort, clustering, assigner, progress, random)
 }
 
 fn search_sample(problem: Problem, plan: &Plan, size: usize, random: &mut Random) -> Result<Matrix> {
     let (rows, weights) = super::coreset::draw(problem, plan.k, size, random)?;
+    // Beside the final descent on all the rows, trials on the sample cost little.
+    let effort = Effort { least_swaps: 20 + 2 * (problem.data.len() / size), ..Effort::of(plan.improve) };
     let sample = problem.data.subset(&rows).with_weights(Some(weights));
     let problem = Problem::new(&sample, problem.family);
     let (mut assigner, mut progress) = (problem.assigner(plan.k), Progress::silent(plan.options.max_iterations, 0));
     let prototypes = start::prototypes(problem, plan, random)?;
     with_constraint(problem, plan, &mut *assigner, |assigner| {
         let clustering = Clustering::assigned(problem, prototypes, assigner)?;
-        Ok(explore(clustering, plan.improve, false, assigner, &mut progress, random)?.prototypes)
+        Ok(explore(clustering, effort, assigner, &mut progress, random)?.prototypes)
     })
 }

@@ -4,9 +4,10 @@ mod basis;
 mod eigen;
 mod leading;
 mod solve;
-mod vector;
 
+pub use crate::kernel::vector::{
+    add_outer_product, add_scaled, combine_rows, dot, multiply, multiply_transposed, rescale,
+};
 pub use basis::extend_basis;
 pub use eigen::Eigen;
 pub use solve::solve_positive_definite;
-pub use vector::{add_outer_product, add_scaled, combine_rows, dot, multiply, multiply_transposed, rescale};

@@ -6,7 +6,7 @@ use crate::data::{Column, Kind};
 use crate::error::Result;
 use crate::family::distances::LossMatrix;
 use crate::family::{Center, CentroidRule, Distance, Members};
-use crate::kernel::cells::column_medians;
+use crate::kernel::cells::{column_medians, tally_categories};
 use std::rc::Rc;
 
 /// What is taken of a column of numbers. A nominal column always gets its mode, or its cheapest category.
@@ -33,21 +33,27 @@ impl Columnwise {
     }
 
     pub fn summarise(&self, members: Members, point: &mut [f64]) {
-        let is_plain = |column: &Column| matches!(column.kind, Kind::Numeric | Kind::Ordinal);
-        if matches!(self.summary, Summary::Median | Summary::MedianOrMode)
-            && self.columns.iter().all(is_plain)
-            && members.weights.iter().all(|&weight| weight == members.weights[0])
-        {
-            return column_medians(members.data.values(), members.rows, point);
+        let has_even_weights = members.weights.iter().all(|&weight| weight == members.weights[0]);
+        let takes_medians = has_even_weights && matches!(self.summary, Summary::Median | Summary::MedianOrMode);
+        // The commonest summaries are found for all their columns in one pass over the rows.
+        let (mut plain, mut tallies) = (Vec::new(), Vec::new());
+        for (index, column) in self.columns.iter().enumerate() {
+            match column.kind {
+                Kind::Nominal => tallies.push((index, vec![0.0; column.level_count])),
+                Kind::Numeric | Kind::Ordinal if takes_medians => plain.push(index),
+                _ => point[index] = self.of_column(members, index),
+            }
         }
-        point.iter_mut().enumerate().for_each(|(column, center)| *center = self.of_column(members, column));
+        column_medians(members.data.values(), members.rows, &plain, point);
+        if !tallies.is_empty() {
+            let blocks = members.rows.chunks(128).zip(members.weights.chunks(128));
+            blocks.for_each(|(rows, weights)| tally_categories(members.data.values(), rows, weights, &mut tallies));
+        }
+        tallies.iter().for_each(|(column, weights)| point[*column] = self.category(*column, weights));
     }
 
     fn of_column(&self, members: Members, index: usize) -> f64 {
         let column = &self.columns[index];
-        if column.kind == Kind::Nominal {
-            return self.category(members, index);
-        }
         let mut sample = members.sample_of(index);
         match (self.summary, column.kind) {
             (Summary::Mode, _) | (Summary::MedianOrMode, Kind::Binary) => statistics::mode(&mut sample),
@@ -61,15 +67,9 @@ impl Columnwise {
         }
     }
 
-    fn category(&self, members: Members, column: usize) -> f64 {
-        let mut weights = vec![0.0; self.columns[column].level_count];
-        for (row, weight) in members.iter().filter(|(row, _)| !row[column].is_nan()) {
-            if let Some(total) = weights.get_mut(row[column] as usize) {
-                *total += weight;
-            }
-        }
+    fn category(&self, column: usize, weights: &[f64]) -> f64 {
         match self.loss_matrices.iter().find(|matrix| matrix.column == column) {
-            Some(matrix) => argmin(matrix.costs(&weights)) as f64,
+            Some(matrix) => argmin(matrix.costs(weights)) as f64,
             None => argmin(weights.iter().map(|weight| -weight)) as f64,
         }
     }

@@ -1,11 +1,12 @@
 //! Distances that are functions of the 2-by-2 table of a binary row and a centroid in the unit cube (Leisch 3.2).
 
-use super::{extrapolate, numeric_weights, shared_cells};
+use super::{extrapolate, numeric_weights};
 use crate::data::{Column, Dataset};
 use crate::error::Result;
 use crate::family::callbacks::CALLBACK_COST;
 use crate::family::{Callbacks, Distance, Pairs, Properties};
-use crate::kernel::bits::SUMMED_TOGETHER;
+use crate::kernel::bits::{Counts, PackedBits, overlap_distance, overlap_distances};
+use crate::kernel::cells::survey;
 use crate::matrix::Matrix;
 use std::rc::Rc;
 
@@ -13,15 +14,6 @@ pub enum BinaryFormula {
     Jaccard,
     Dice,
     Callback(Rc<dyn Callbacks>),
-}
-
-/// Weighted sums over a row's available columns, from which the 2-by-2 table follows.
-#[derive(Debug, Clone, Copy, Default)]
-pub struct Counts {
-    pub both: f64,
-    pub in_row: f64,
-    pub in_centroid: f64,
-    pub columns: f64,
 }
 
 pub struct Binary {
@@ -35,39 +27,25 @@ impl Binary {
     }
 
     pub fn count(&self, row: &[f64], centroid: &[f64]) -> Counts {
-        let mut counts = Counts::default();
-        // Summed in the same order as on packed rows, so that both give the same bits.
-        for start in (0..row.len()).step_by(SUMMED_TOGETHER) {
-            let (mut both, end) = (0.0, row.len().min(start + SUMMED_TOGETHER));
-            for (x, c, weight) in shared_cells(&row[start..end], &centroid[start..], &self.weights[start..]) {
-                both += weight * x * c;
-                counts.in_row += weight * x;
-                counts.in_centroid += weight * c;
-                counts.columns += weight;
-            }
-            counts.both += both;
-        }
-        counts
+        Counts::of(row, centroid, &self.weights)
     }
 
     pub fn evaluate(&self, counts: &[Counts], distances: &mut [f64]) -> Result<()> {
-        // Two empty sets are 0 apart.
-        let one_minus = |part: f64, whole: f64| if whole > 0.0 { (1.0 - part / whole).abs() } else { 0.0 };
-        let slots = distances.iter_mut().zip(counts);
-        match &self.formula {
-            BinaryFormula::Jaccard => {
-                slots.for_each(|(d, n)| *d = one_minus(n.both, n.in_row + n.in_centroid - n.both))
-            }
-            BinaryFormula::Dice => slots.for_each(|(d, n)| *d = one_minus(2.0 * n.both, n.in_row + n.in_centroid)),
-            BinaryFormula::Callback(callbacks) => {
-                let table = |n: &Counts| {
-                    let (centroid_only, row_only) = (n.in_centroid - n.both, n.in_row - n.both);
-                    [n.both, centroid_only, row_only, n.columns - n.in_centroid - row_only].map(|cell| cell.max(0.0))
-                };
-                callbacks.binary(&counts.iter().flat_map(table).collect::<Vec<_>>(), distances)?;
-            }
+        if let BinaryFormula::Callback(callbacks) = &self.formula {
+            let table = |n: &Counts| {
+                let (centroid_only, row_only) = (n.in_centroid - n.both, n.in_row - n.both);
+                [n.both, centroid_only, row_only, n.columns - n.in_centroid - row_only].map(|cell| cell.max(0.0))
+            };
+            return callbacks.binary(&counts.iter().flat_map(table).collect::<Vec<_>>(), distances);
+        }
+        for (distance, n) in distances.iter_mut().zip(counts) {
+            *distance = overlap_distance(n.both, n.in_row + n.in_centroid, self.is_dice());
         }
         Ok(())
+    }
+
+    fn is_dice(&self) -> bool {
+        matches!(self.formula, BinaryFormula::Dice)
     }
 }
 
@@ -82,20 +60,27 @@ impl Distance for Binary {
     }
 
     fn losses(&self, data: &Dataset, rows: &[usize], prototypes: &Matrix, losses: &mut [f64]) -> Result<()> {
-        if data.has_gaps() || self.weights.iter().any(|&weight| weight != 1.0) {
+        let (width, [ones, available]) = (data.width(), data.packed());
+        let mut weighted = prototypes.columns(0..width);
+        if matches!(self.formula, BinaryFormula::Callback(_)) || survey(weighted.values()).0 {
             return crate::family::distance::losses_by_pairs(self, data, rows, prototypes, losses);
         }
-        let (width, k, ones) = (data.width(), prototypes.height(), data.ones());
-        ones.products(rows, prototypes, width, losses);
-        let sizes: Vec<f64> = prototypes.rows().map(|centroid| centroid[..width].iter().sum()).collect();
-        let mut counts = vec![Counts::default(); losses.len()];
-        for ((&row, counts), products) in rows.iter().zip(counts.chunks_exact_mut(k)).zip(losses.chunks_exact(k)) {
-            let in_row = ones.count(row);
-            for ((counts, &both), &in_centroid) in counts.iter_mut().zip(products).zip(&sizes) {
-                *counts = Counts { both, in_row, in_centroid, columns: width as f64 };
-            }
-        }
-        self.evaluate(&counts, losses)
+        weighted.rows_mut().for_each(|cells| cells.iter_mut().zip(&self.weights).for_each(|(c, weight)| *c *= weight));
+        let sums = |bits: &PackedBits, rows: &[usize], cells: &Matrix| {
+            let mut sums = vec![0.0; rows.len() * cells.height()];
+            bits.products(rows, cells, &mut sums);
+            sums
+        };
+        ones.products(rows, &weighted, losses);
+        // Without gaps, a centroid's sum is the same for every row.
+        let in_centroids = sums(available, if data.has_gaps() { rows } else { &rows[..rows.len().min(1)] }, &weighted);
+        overlap_distances(
+            losses,
+            &sums(ones, rows, &Matrix::from_rows(&[&self.weights])),
+            &in_centroids,
+            self.is_dice(),
+        );
+        Ok(())
     }
 
     fn losses_to_distances(&self, pairs: Pairs, values: &mut [f64]) {

@@ -24,18 +24,23 @@ impl Moments {
     }
 
     /// Joining never subtracts large sums, so one wild column costs the others no precision.
+    #[inline(always)]
     fn join(self, other: Self) -> Self {
         if self.weight == 0.0 {
             return other;
         }
         let weight = self.weight + other.weight;
-        let shift = [0, 1].map(|side| other.means[side] - self.means[side]);
-        let pull = self.weight * other.weight / weight;
+        let (x, c) = (other.means[0] - self.means[0], other.means[1] - self.means[1]);
+        let share = other.weight / weight;
+        let pull = self.weight * share;
         Self {
             weight,
-            means: [0, 1].map(|side| self.means[side] + shift[side] * other.weight / weight),
-            squares: [0, 1].map(|side| self.squares[side] + other.squares[side] + pull * shift[side] * shift[side]),
-            product: self.product + other.product + pull * shift[0] * shift[1],
+            means: [self.means[0] + x * share, self.means[1] + c * share],
+            squares: [
+                self.squares[0] + other.squares[0] + pull * x * x,
+                self.squares[1] + other.squares[1] + pull * c * c,
+            ],
+            product: self.product + other.product + pull * x * c,
         }
     }
 

@@ -12,7 +12,7 @@ mod norm;
 mod precomputed;
 mod squared;
 
-pub use binary::{Binary, BinaryFormula, Counts};
+pub use binary::{Binary, BinaryFormula};
 pub use canberra::Canberra;
 pub use cosine::{Cosine, UnitSpace};
 pub use cross_entropy::CrossEntropy;
@@ -41,10 +41,33 @@ pub fn numeric_weights(columns: &[Column], distance: &str) -> Result<Vec<f64>> {
 }
 
 /// The row's value, the point's value and the weight, for each column in which both have a value.
-#[inline]
+#[inline(always)]
 pub fn shared_cells<'a>(row: &'a [f64], point: &'a [f64], weights: &'a [f64]) -> impl Iterator<Item = (f64, f64, f64)> {
-    let cells = row.iter().zip(point).zip(weights).map(|((&x, &c), &weight)| (x, c, weight));
-    cells.filter(|&(x, c, _)| !(x - c).is_nan())
+    SharedCells { row, point, weights, column: 0 }
+}
+
+/// Written out, because this crate is compiled for size, and a chain of adapters would stay a chain of calls.
+struct SharedCells<'a> {
+    row: &'a [f64],
+    point: &'a [f64],
+    weights: &'a [f64],
+    column: usize,
+}
+
+impl Iterator for SharedCells<'_> {
+    type Item = (f64, f64, f64);
+
+    #[inline(always)]
+    fn next(&mut self) -> Option<Self::Item> {
+        loop {
+            let at = self.column;
+            let (x, c, weight) = (*self.row.get(at)?, *self.point.get(at)?, *self.weights.get(at)?);
+            self.column += 1;
+            if !(x - c).is_nan() {
+                return Some((x, c, weight));
+            }
+        }
+    }
 }
 
 /// Scales a sum over the shared columns up to all of them (Allinger), so that rows with different gaps compare.

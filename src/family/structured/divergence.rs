@@ -116,19 +116,18 @@ impl Divergence {
     fn divergence(&self, row: &[f64], row_logs: &[f64], prototype: &[f64], logs: &[f64]) -> f64 {
         let (mut sum, mut shares) = (0.0, self.shares.iter());
         for (at, (&value, &mean)) in row.iter().zip(prototype).enumerate() {
-            let surprise =
-                |log: f64| if row_logs[at] - log < MOST_SURPRISE { row_logs[at] - log } else { MOST_SURPRISE };
+            let own = row_logs[at];
             let term = match self.laws[at] {
-                Law::Bernoulli => surprise(logs[if value == 1.0 { at } else { prototype.len() + at }]),
+                Law::Bernoulli => surprise(own, logs[if value == 1.0 { at } else { prototype.len() + at }]),
                 Law::Categorical => match shares.next() {
                     Some(shares) => {
-                        logs[shares.range.clone()].get(value as usize).map_or(MOST_SURPRISE, |&log| surprise(log))
+                        logs[shares.range.clone()].get(value as usize).map_or(MOST_SURPRISE, |&log| surprise(own, log))
                     }
                     None => MOST_SURPRISE * f64::from(value != mean),
                 },
-                Law::Multinomial => value * surprise(logs[at]),
-                Law::Poisson | Law::KullbackLeibler => value * surprise(logs[at]) + (mean.abs() - value),
-                Law::ItakuraSaito => (value / mean.abs() - 1.0) - (row_logs[at] - logs[at]),
+                Law::Multinomial => value * surprise(own, logs[at]),
+                Law::Poisson | Law::KullbackLeibler => value * surprise(own, logs[at]) + (mean.abs() - value),
+                Law::ItakuraSaito => (value / mean.abs() - 1.0) - (own - logs[at]),
             };
             if !(value - mean).is_nan() {
                 sum += self.weights[at] * term;
@@ -152,6 +151,12 @@ impl Divergence {
             }
         }
     }
+}
+
+/// From the logs of a value's chance by its own row, and by a cluster.
+#[inline(always)]
+fn surprise(own: f64, log: f64) -> f64 {
+    if own - log < MOST_SURPRISE { own - log } else { MOST_SURPRISE }
 }
 
 /// Finite even at 0, and just below it, where running sums can leave a mean.

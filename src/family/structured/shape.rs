@@ -70,7 +70,7 @@ impl Layout {
     #[inline(never)]
     fn add_to_block(self, matrix: &mut [f64], span: Range<usize>, factor: f64, vector: &[f64]) {
         for (cells, value) in matrix[span.start * self.band..].chunks_exact_mut(self.band).zip(vector) {
-            cells.iter_mut().zip(vector).for_each(|(cell, other)| *cell += factor * value * other);
+            add_scaled(cells, factor * value, vector);
         }
     }
 

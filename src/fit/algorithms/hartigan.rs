@@ -3,6 +3,7 @@
 
 use super::lloyd;
 use super::running_means::{RowMeter, RunningMeans};
+use crate::data::statistics::order_by;
 use crate::error::Result;
 use crate::family::Shares;
 use crate::fit::assign::{Assigner, Ranking, UNASSIGNED};
@@ -43,6 +44,9 @@ struct Exchange<'a> {
     meter: RowMeter<'a>,
     /// With gaps, every column has its own n, and the loss is summed from these multiples of squared differences.
     coefficients: Option<Vec<f64>>,
+    moves: usize,
+    /// For each cluster, the number of the last move that changed it.
+    last_change: Vec<usize>,
 }
 
 impl<'a> Exchange<'a> {
@@ -58,68 +62,78 @@ impl<'a> Exchange<'a> {
             }
             coefficients
         });
-        Ok(Self { means: RunningMeans::of(clustering)?, meter: RowMeter::new(problem, clustering.k()), coefficients })
+        Ok(Self {
+            means: RunningMeans::of(clustering)?,
+            meter: RowMeter::new(problem, clustering.k()),
+            coefficients,
+            moves: 0,
+            last_change: vec![0; clustering.k()],
+        })
     }
 
-    /// Tries the rows near a border against all clusters. Then, as in Hartigan and Wong's quick transfers, tries them
-    /// against their second choice again for as long as either of the two clusters is live. Gives the number of moves.
+    /// Tries the rows near a border against all clusters that could take them. Then, as in Hartigan and Wong's quick
+    /// transfers, tries the close calls again for as long as either of their clusters is live. Gives the number of moves.
     fn pass(&mut self, clustering: &mut Clustering, ranking: &Ranking) -> Result<usize> {
         let data = clustering.problem.data;
-        let least_weights: Vec<f64> =
+        let sizes: Vec<f64> =
             self.means.weights.rows().map(|row| row.iter().copied().fold(f64::INFINITY, f64::min)).collect();
-        let lightest = least_weights.iter().copied().fold(f64::INFINITY, f64::min);
-        // Each border row, its second choice, and the number of moves made when it was last tried.
-        let mut border: Vec<(usize, u32, usize)> = Vec::new();
-        let (mut moves, mut last_change) = (0, vec![0; clustering.k()]);
-        for row in 0..data.len() {
+        let lightest_first = order_by(sizes.iter().copied());
+        let (mut close_calls, mut listed) = (Vec::new(), Vec::new());
+        for row in (0..data.len()).filter(|&row| ranking.second[row] != UNASSIGNED) {
             let (label, weight) = (clustering.labels()[row], data.weight(row));
-            let size = least_weights[label as usize];
-            // Twice the room that the factors could make up, since the means will move.
-            let is_safe = label == ranking.first[row]
-                && ranking.second_loss[row] * lightest * (size - 2.0 * weight)
-                    > ranking.first_loss[row] * size * (lightest + 2.0 * weight);
-            if !is_safe && ranking.second[row] != UNASSIGNED {
-                border.push((
-                    row,
-                    if label == ranking.first[row] { ranking.second[row] } else { ranking.first[row] },
-                    0,
-                ));
+            let is_nearest = label == ranking.first[row];
+            // No other cluster is nearer than the second, so only one that is light enough can be cheaper.
+            let could_take = |cluster: usize, weight: f64| {
+                let (own, other) = (sizes[label as usize], sizes[cluster]);
+                !is_nearest
+                    || ranking.second_loss[row] * other * (own - weight)
+                        <= ranking.first_loss[row] * own * (other + weight)
+            };
+            // The second gets twice the room that the factors could make up, since the means will move.
+            if !could_take(lightest_first[0], weight) && !could_take(ranking.second[row] as usize, 2.0 * weight) {
+                continue;
+            }
+            let pair = [label, if is_nearest { ranking.second[row] } else { ranking.first[row] }];
+            let others = lightest_first.iter().take_while(|&&cluster| could_take(cluster, weight));
+            listed.clear();
+            listed.extend_from_slice(&pair);
+            others
+                .map(|&cluster| cluster as u32)
+                .filter(|cluster| !pair.contains(cluster))
+                .for_each(|j| listed.push(j));
+            if let Some(rival) = self.try_move(clustering, row, &listed)? {
+                close_calls.push((row, rival, self.moves));
             }
         }
-        for pass in 0..MOST_QUICK_PASSES {
-            let moves_before = moves;
-            for (row, second, tried_at) in &mut border {
-                let pair = [clustering.labels()[*row], *second];
-                if pass > 0 && pair.iter().all(|&cluster| last_change[cluster as usize] <= *tried_at) {
-                    continue;
+        for _ in 0..MOST_QUICK_PASSES {
+            let moves_before = self.moves;
+            for (row, rival, tried_at) in &mut close_calls {
+                let pair = [clustering.labels()[*row], *rival];
+                if pair.iter().any(|&cluster| self.last_change[cluster as usize] > *tried_at) {
+                    *rival = self.try_move(clustering, *row, &pair)?.unwrap_or(*rival);
+                    *tried_at = self.moves;
                 }
-                if let Some(to) = self.better_cluster(clustering, *row, (pass > 0).then_some(&pair))? {
-                    self.means.transfer(clustering, *row, to)?;
-                    moves += 1;
-                    (last_change[pair[0] as usize], last_change[to], *second) = (moves, moves, pair[0]);
-                }
-                *tried_at = moves;
             }
-            if moves == moves_before {
+            if self.moves == moves_before {
                 break;
             }
         }
-        Ok(moves)
+        Ok(self.moves)
     }
 
-    /// The best cluster for the row, of the listed ones or of all, unless that is its own.
-    fn better_cluster(&mut self, clustering: &Clustering, row: usize, listed: Option<&[u32]>) -> Result<Option<usize>> {
-        let (own, weight) = (clustering.labels()[row] as usize, clustering.problem.data.weight(row));
+    /// Moves the row to the best of the listed clusters, of which its own is the first. If the call was close, gives
+    /// the runner-up.
+    fn try_move(&mut self, clustering: &mut Clustering, row: usize, listed: &[u32]) -> Result<Option<u32>> {
+        let (own, weight) = (listed[0] as usize, clustering.problem.data.weight(row));
         if clustering.counts()[own] == 1 {
             return Ok(None);
         }
-        let cluster_at = |place: usize| listed.map_or(place, |listed| listed[place] as usize);
-        let costs = self.meter.losses(row, &clustering.prototypes, listed)?;
+        let costs = self.meter.losses(row, &clustering.prototypes, Some(listed))?;
         if self.coefficients.is_some() {
             self.means.load(row)?;
         }
         for (place, cost) in costs.iter_mut().enumerate() {
-            let cluster = cluster_at(place);
+            let cluster = listed[place] as usize;
             let change = if cluster == own { -weight } else { weight };
             let factor = |size: f64| if size + change > 1e-9 * weight { size / (size + change) } else { 0.0 };
             let sizes = self.means.weights.row(cluster);
@@ -141,8 +155,15 @@ impl<'a> Exchange<'a> {
                 *cost *= 1.0 - LEAST_SAVING;
             }
         }
-        let best = least(costs).0;
-        let own_cost = costs[if listed.is_some() { 0 } else { own }];
-        Ok((costs[best] < own_cost).then(|| cluster_at(best)))
+        let (place, cost) = least(&costs[1..]);
+        let rival = listed[1 + place];
+        if cost < costs[0] {
+            self.means.transfer(clustering, row, rival as usize)?;
+            self.moves += 1;
+            (self.last_change[own], self.last_change[rival as usize]) = (self.moves, self.moves);
+            return Ok(Some(listed[0]));
+        }
+        let fewest = clustering.counts()[own].min(clustering.counts()[rival as usize]) as f64;
+        Ok((cost <= costs[0] * (1.0 + 2.0 / fewest)).then_some(rival))
     }
 }

@@ -73,10 +73,10 @@ impl Assigner for WideFilter<'_> {
         for (index, loss) in self.losses(&contenders, centroids)?.into_iter().enumerate() {
             let row = contenders.rows[index];
             if index == 0 || contenders.rows[index - 1] != row || loss < least {
-                (self.bounds.nearest[row], least) = (contenders.clusters[index], loss);
+                (self.bounds.nearest()[row], least) = (contenders.clusters[index], loss);
             }
         }
-        Ok(&self.bounds.nearest)
+        Ok(self.bounds.nearest())
     }
 
     fn nearest_two(&mut self, centroids: &Matrix) -> Result<Ranking> {

@@ -64,6 +64,8 @@ fn check(spec: &FamilySpec, widths: &[usize]) {
             match step {
                 3 => centroids.push(targets.row(0)),
                 6 => centroids = centroids.select(&(1..centroids.height()).collect::<Vec<_>>()),
+                7 => centroids = centroids.select(&(0..centroids.height()).rev().collect::<Vec<_>>()),
+                10 => (0..5).for_each(|index| centroids.push(targets.row(index % targets.height()))),
                 8 => {
                     centroids.row_mut(0).fill(1e90);
                     family.rule.settle(centroids.row_mut(0));

@@ -26,6 +26,21 @@ pub fn settled_changes(problem: Problem) -> usize {
     problem.data.len() / 500
 }
 
+#[derive(Clone, Copy)]
+pub struct Effort {
+    pub method: Improve,
+    /// Trials may end with Hartigan's moves.
+    pub exchanges: bool,
+    /// Random swaps to try however much work they are.
+    pub least_swaps: usize,
+}
+
+impl Effort {
+    pub fn of(method: Improve) -> Self {
+        Self { method, exchanges: false, least_swaps: 0 }
+    }
+}
+
 struct Trials<'a, 'b> {
     best: Clustering<'a>,
     objective: f64,
@@ -35,9 +50,8 @@ struct Trials<'a, 'b> {
 
 /// Each trial that helps is one iteration of `progress`.
 pub fn run<'a>(
-    method: Improve,
+    Effort { method, exchanges, least_swaps }: Effort,
     clustering: Clustering<'a>,
-    exchanges: bool,
     assigner: &mut dyn Assigner,
     progress: &mut Progress,
     random: &mut Random,
@@ -69,7 +83,8 @@ pub fn run<'a>(
     // Breathing always mends the worst place. Small data can afford to try others too, at random.
     let width = trials.best.problem.data.width() as f64;
     let affordable = WORK_OF_RANDOM_SWAPS / trials.best.problem.work(k) * width / (width + 8.0);
-    let swaps = if method == Improve::Breathing && k > 1 { (affordable as usize).min(6 * k) } else { 0 };
+    let swaps =
+        if method == Improve::Breathing && k > 1 { (affordable as usize).max(least_swaps).min(6 * k) } else { 0 };
     for swap in 0..swaps {
         if progress.remaining() > 1 {
             let trial = trials.swap(swap % k, random)?;

@@ -1,6 +1,6 @@
 //! Products of vectors and of row-major matrices.
 
-use crate::matrix::Matrix;
+use crate::Matrix;
 use wide::f64x4;
 
 /// The sum has a fixed order, so it is the same with or without SIMD.

@@ -76,34 +76,44 @@ export function otherFamilies(): void {
   );
 }
 
-/** The time of an iteration: that of a whole fit less that of one with none, over the number of iterations. */
-function iterationTime(workload: Workload, options: KccaOptions = {}): number {
-  const fit = (more: KccaOptions): Timed<Model> => timeLloyd(workload, { ...options, ...more }, flat(workload), 20);
-  const { milliseconds, result } = fit({});
-  return (milliseconds - fit({ maxIterations: 0 }).milliseconds) / result.iterations;
-}
-
-/** Pruning cannot be turned off, but on plain noise hardly any bound survives the first two updates. */
-function unprunedTime({ rows, columns, k }: Workload): number {
-  return iterationTime(generate({ rows, columns, k, groups: 1, spread: 0 }), { maxIterations: 2 });
+/**
+ * The time of an iteration: that of a whole fit less that of one with none, over the number of iterations.
+ * Each is the best of many runs in turn, since a difference magnifies noise.
+ */
+function iterationTimes(cases: [Workload, KccaOptions][]): number[] {
+  const best = cases.map(() => ({ whole: Infinity, none: Infinity, iterations: 0 }));
+  for (let round = 0; round < 25; round++) {
+    cases.forEach(([workload, options], index) => {
+      const fit = (more: KccaOptions): Timed<Model> => timeLloyd(workload, { ...options, ...more }, flat(workload), 1);
+      const [whole, none] = [fit({}), fit({ maxIterations: 0 })];
+      best[index] = {
+        whole: Math.min(best[index].whole, whole.milliseconds),
+        none: Math.min(best[index].none, none.milliseconds),
+        iterations: whole.result.iterations,
+      };
+    });
+  }
+  return best.map(({ whole, none, iterations }) => (whole - none) / iterations);
 }
 
 export function iterationCosts(): void {
   const row = table("One iteration, in ms", "Work", "kcentroids", "Unpruned k-means", "Ratio");
-  const plain = generate({ rows: 100_000, columns: 27, k: 6, groups: 12, spread: 0.5 });
-  const { uniform } = draws(2);
-  const complete = generate(WORKLOADS.table);
+  const answers = mapValues(generate({ rows: 100_000, columns: 27, k: 6, groups: 12, spread: 0.5 }), (x) =>
+    Number(x > 0.5),
+  );
+  const [{ uniform }, complete] = [draws(2), generate(WORKLOADS.table)];
   const gappy = { ...mapValues(complete, (x) => (uniform() < 0.1 ? Number.NaN : x)), init: complete.init };
-  const cases: [string, number, number][] = [
-    [
-      "`ejaccard`, 100,000 × 27, k = 6",
-      iterationTime(
-        mapValues(plain, (x) => Number(x > 0.5)),
-        { family: "ejaccard" },
-      ),
-      unprunedTime(plain),
-    ],
-    ["table with 10% gaps", iterationTime(gappy), unprunedTime(complete)],
+  const cases: [string, Workload, KccaOptions][] = [
+    ["`ejaccard`, 100,000 × 27, k = 6", answers, { family: "ejaccard" }],
+    ["table with 10% gaps", gappy, {}],
   ];
-  for (const [name, ours, yardstick] of cases) row(name, ours, yardstick, ours / yardstick);
+  for (const [name, workload, options] of cases) {
+    // Pruning cannot be turned off, but on plain noise hardly any bound survives the first updates.
+    const noise = generate({ ...workload, groups: 1, spread: 0 });
+    const [ours, unpruned] = iterationTimes([
+      [workload, options],
+      [noise, { maxIterations: 3 }],
+    ]);
+    row(name, ours, unpruned, ours / unpruned);
+  }
 }

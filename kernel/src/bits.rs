@@ -37,15 +37,15 @@ impl PackedBits {
         if centroids.values().iter().all(|&cell| cell == 0.0 || cell == 1.0) {
             let packed = Self::new(centroids, 1.0);
             for (&row, products) in rows.iter().zip(products.chunks_exact_mut(k)) {
-                for (product, centroid) in products.iter_mut().zip(packed.words.chunks_exact(self.words_per_row)) {
-                    *product =
-                        f64::from(self.row(row).iter().zip(centroid).map(|(x, c)| (x & c).count_ones()).sum::<u32>());
+                for (cluster, product) in products.iter_mut().enumerate() {
+                    let shared = self.row(row).iter().zip(packed.row(cluster)).map(|(x, c)| (x & c).count_ones());
+                    *product = f64::from(shared.sum::<u32>());
                 }
             }
             return;
         }
         // For each run of columns and each pattern of ones in it, the sums of eight centroids side by side.
-        let mut tables = vec![[[f64x2::ZERO; 4]; PATTERNS]; width.div_ceil(SUMMED_TOGETHER)];
+        let mut tables = vec![[[f64x2::ZERO; 4]; PATTERNS]; 2 * width.div_ceil(8)];
         for first in (0..k).step_by(8) {
             for column in 0..width {
                 let mut cells = [0.0; 8];
@@ -61,12 +61,12 @@ impl PackedBits {
             }
             for (&row, products) in rows.iter().zip(products.chunks_exact_mut(k)) {
                 let mut sums = [f64x2::ZERO; 4];
-                for (&word, tables) in self.row(row).iter().zip(tables.chunks(64 / SUMMED_TOGETHER)) {
-                    let mut rest = word;
-                    for table in tables {
-                        sums.iter_mut().zip(&table[rest as usize % PATTERNS]).for_each(|(sum, &part)| *sum += part);
-                        rest >>= SUMMED_TOGETHER;
-                    }
+                let bytes: &[u8] = bytemuck::cast_slice(self.row(row));
+                for (&byte, [low, high]) in bytes.iter().zip(tables.as_chunks::<2>().0) {
+                    let (low, high) = (&low[usize::from(byte) % PATTERNS], &high[usize::from(byte) / PATTERNS]);
+                    unroll!(place in [0, 1, 2, 3] {
+                        sums[place] = sums[place] + low[place] + high[place];
+                    });
                 }
                 store([sums[0], sums[1]], &mut products[first..]);
                 store([sums[2], sums[3]], products.get_mut(first + 4..).unwrap_or_default());
@@ -103,16 +103,21 @@ impl Counts {
         let [both, in_row, in_centroid, columns] = bytemuck::cast(sums);
         Self { both, in_row, in_centroid, columns }
     }
+
+    #[inline]
+    pub fn distance(&self, is_dice: bool) -> f64 {
+        overlap_distance(f64x2::splat(self.both), f64x2::splat(self.in_row + self.in_centroid), is_dice).to_array()[0]
+    }
 }
 
-/// Jaccard's distance, or Dice's. Two empty sets are 0 apart.
+/// Jaccard's distance, or Dice's, given the sum of the sizes of two sets. Two empty sets are 0 apart.
 #[inline(always)]
-pub fn overlap_distance(both: f64, sizes: f64, is_dice: bool) -> f64 {
-    let (part, whole) = if is_dice { (2.0 * both, sizes) } else { (both, sizes - both) };
-    if whole > 0.0 { (1.0 - part / whole).abs() } else { 0.0 }
+fn overlap_distance(both: f64x2, sizes: f64x2, is_dice: bool) -> f64x2 {
+    let (part, whole) = if is_dice { (both + both, sizes) } else { (both, sizes - both) };
+    whole.simd_gt(f64x2::ZERO) & (f64x2::ONE - part / whole).abs()
 }
 
-/// Turns the products of some rows with the centroids into [`overlap_distance`]s. `in_centroids` has a sum for each
+/// Turns the products of some rows with the centroids into Jaccard's distances or Dice's. `in_centroids` has a sum for each
 /// product, or one for each centroid.
 #[inline(never)]
 pub fn overlap_distances(products: &mut [f64], in_rows: &[f64], in_centroids: &[f64], is_dice: bool) {
@@ -120,8 +125,13 @@ pub fn overlap_distances(products: &mut [f64], in_rows: &[f64], in_centroids: &[
     for ((products, in_row), in_centroids) in
         products.chunks_exact_mut(k).zip(in_rows).zip(in_centroids.chunks_exact(k).cycle())
     {
-        for (product, in_centroid) in products.iter_mut().zip(in_centroids) {
-            *product = overlap_distance(*product, in_row + in_centroid, is_dice);
+        let of = |both: [f64; 2], others: [f64; 2]| {
+            overlap_distance(both.into(), f64x2::from(others) + *in_row, is_dice).to_array()
+        };
+        let ((pairs, last), (others, last_other)) = (products.as_chunks_mut::<2>(), in_centroids.as_chunks::<2>());
+        pairs.iter_mut().zip(others).for_each(|(pair, &others)| *pair = of(*pair, others));
+        if let ([last], &[other]) = (last, last_other) {
+            *last = of([*last; 2], [other; 2])[0];
         }
     }
 }
@@ -129,6 +139,6 @@ pub fn overlap_distances(products: &mut [f64], in_rows: &[f64], in_centroids: &[
 #[inline(never)]
 fn pack(cells: &[f64], least: f64, words: &mut Vec<u64>) {
     for cells in cells.chunks(64) {
-        words.push(cells.iter().rev().fold(0, |word, &cell| word << 1 | u64::from(cell >= least)));
+        words.push(cells.iter().rev().fold(0, |word, &cell| word << 1 | u64::from(cell >= least)).to_le());
     }
 }

@@ -5,6 +5,11 @@ use wide::{f64x2, u32x4};
 /// The index of the first of the least losses, and that loss.
 #[inline(never)]
 pub fn least(losses: &[f64]) -> (usize, f64) {
+    first_least(losses)
+}
+
+#[inline(always)]
+fn first_least(losses: &[f64]) -> (usize, f64) {
     // V8 branches to choose between floats, but not between integers, and these branches cannot be predicted.
     let (mut index, mut least) = (0, i64::MAX);
     for (place, &loss) in losses.iter().enumerate() {
@@ -13,6 +18,42 @@ pub fn least(losses: &[f64]) -> (usize, f64) {
         least = least.min(key);
     }
     (index, losses[index])
+}
+
+/// Each row's nearest cluster so far, and its loss.
+#[derive(Default)]
+pub struct Holders {
+    pub nearest: Vec<u32>,
+    pub losses: Vec<f64>,
+}
+
+impl Holders {
+    /// Sorts the rows into those whose cluster is not `still`, which lose it, and the others.
+    #[inline(never)]
+    pub fn evict(&mut self, rows: &[usize], still: &[bool], [evicted, staying]: &mut [Vec<usize>; 2]) {
+        evicted.resize(rows.len(), 0);
+        staying.resize(rows.len(), 0);
+        let mut count = 0;
+        for (index, &row) in rows.iter().enumerate() {
+            (evicted[count], staying[index - count]) = (row, row);
+            count += usize::from(!still[self.nearest[row] as usize]);
+        }
+        evicted.truncate(count);
+        staying.truncate(rows.len() - count);
+        evicted.iter().for_each(|&row| self.nearest[row] = u32::MAX);
+    }
+
+    /// Lets the listed clusters, in rising order, take the rows. `losses` has the rows against them, row-major.
+    #[inline(never)]
+    pub fn challenge(&mut self, rows: &[usize], clusters: &[usize], losses: &[f64]) {
+        for (&row, losses) in rows.iter().zip(losses.chunks_exact(clusters.len())) {
+            let (place, loss) = first_least(losses);
+            let (cluster, held) = (clusters[place] as u32, self.losses[row]);
+            if self.nearest[row] == u32::MAX || loss < held || (loss == held && cluster < self.nearest[row]) {
+                (self.nearest[row], self.losses[row]) = (cluster, loss);
+            }
+        }
+    }
 }
 
 /// An integer that orders as the number does.

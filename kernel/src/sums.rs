@@ -21,13 +21,18 @@ impl ClusterSums {
         self.values.values_mut().fill(0.0);
         self.totals.values_mut().fill(0.0);
         for (row, (cells, &label)) in data.rows().zip(labels).enumerate() {
-            self.add(label as usize, cells, weights.map_or(1.0, |weights| weights[row]));
+            self.add_in_line(label as usize, cells, weights.map_or(1.0, |weights| weights[row]));
         }
     }
 
     /// Takes a row in, or with a negative weight out. A cluster past the last is left alone.
     #[inline(never)]
     pub fn add(&mut self, cluster: usize, row: &[f64], weight: f64) {
+        self.add_in_line(cluster, row, weight);
+    }
+
+    #[inline(always)]
+    fn add_in_line(&mut self, cluster: usize, row: &[f64], weight: f64) {
         if cluster >= self.values.height() {
             return;
         }

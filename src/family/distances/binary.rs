@@ -5,7 +5,7 @@ use crate::data::{Column, Dataset};
 use crate::error::Result;
 use crate::family::callbacks::CALLBACK_COST;
 use crate::family::{Callbacks, Distance, Pairs, Properties};
-use crate::kernel::bits::{Counts, PackedBits, overlap_distance, overlap_distances};
+use crate::kernel::bits::{Counts, PackedBits, overlap_distances};
 use crate::kernel::cells::survey;
 use crate::matrix::Matrix;
 use std::rc::Rc;
@@ -39,7 +39,7 @@ impl Binary {
             return callbacks.binary(&counts.iter().flat_map(table).collect::<Vec<_>>(), distances);
         }
         for (distance, n) in distances.iter_mut().zip(counts) {
-            *distance = overlap_distance(n.both, n.in_row + n.in_centroid, self.is_dice());
+            *distance = n.distance(self.is_dice());
         }
         Ok(())
     }

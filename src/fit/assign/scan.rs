@@ -4,7 +4,7 @@ use super::{Assigner, Ranking};
 use crate::data::Dataset;
 use crate::error::Result;
 use crate::family::Distance;
-use crate::kernel::labels::least;
+use crate::kernel::labels::{Holders, least};
 use crate::matrix::Matrix;
 
 /// Blocks of losses stay about this small, to remain in the cache.
@@ -16,24 +16,29 @@ pub struct Scan<'a> {
     pub data: &'a Dataset,
     pub distance: &'a dyn Distance,
     previous: Option<Matrix>,
-    nearest: Vec<u32>,
-    losses: Vec<f64>,
+    holders: Holders,
 }
 
 impl<'a> Scan<'a> {
     pub fn new(data: &'a Dataset, distance: &'a dyn Distance) -> Self {
-        Self { data, distance, previous: None, nearest: Vec::new(), losses: Vec::new() }
+        Self { data, distance, previous: None, holders: Holders::default() }
     }
 
     /// Calls `visit` with each listed row and its losses against all the prototypes.
     pub fn for_each(&self, rows: &[usize], prototypes: &Matrix, visit: &mut dyn FnMut(usize, &[f64])) -> Result<()> {
+        self.in_blocks(rows, prototypes, &mut |rows, losses| {
+            rows.iter().zip(losses.chunks_exact(prototypes.height())).for_each(|(&row, losses)| visit(row, losses));
+        })
+    }
+
+    fn in_blocks(&self, rows: &[usize], prototypes: &Matrix, visit: &mut dyn FnMut(&[usize], &[f64])) -> Result<()> {
         let k = prototypes.height();
         let block_rows = (BLOCK_LOSSES / k).clamp(64, 256) / 8 * 8;
         let mut losses = vec![0.0; block_rows.min(rows.len()) * k];
         for rows in rows.chunks(block_rows) {
             let losses = &mut losses[..rows.len() * k];
             self.distance.losses(self.data, rows, prototypes, losses)?;
-            rows.iter().zip(losses.chunks_exact(k)).for_each(|(&row, losses)| visit(row, losses));
+            visit(rows, losses);
         }
         Ok(())
     }
@@ -60,31 +65,22 @@ impl Assigner for Scan<'_> {
         let still: Vec<bool> = (0..previous.height().max(prototypes.height())).map(is_still).collect();
         let live: Vec<usize> = (0..prototypes.height()).filter(|&cluster| !still[cluster]).collect();
 
-        let (mut nearest, mut held) = (std::mem::take(&mut self.nearest), std::mem::take(&mut self.losses));
-        nearest.resize(self.data.len(), 0);
-        held.resize(self.data.len(), 0.0);
-        let (movers, mut resting, mut disturbed) = (prototypes.select(&live), Vec::new(), Vec::new());
+        let mut holders = std::mem::take(&mut self.holders);
+        holders.nearest.resize(self.data.len(), 0);
+        holders.losses.resize(self.data.len(), 0.0);
+        let (all, movers): (Vec<usize>, _) = ((0..prototypes.height()).collect(), prototypes.select(&live));
+        let mut parts = [Vec::new(), Vec::new()];
         self.data.for_each_block(&mut |_, rows| {
-            resting.clear();
-            disturbed.clear();
-            rows.iter()
-                .for_each(|&row| if still[nearest[row] as usize] { &mut resting } else { &mut disturbed }.push(row));
-            self.for_each(&disturbed, prototypes, &mut |row, losses| {
-                let (best, loss) = least(losses);
-                (nearest[row], held[row]) = (best as u32, loss);
-            })?;
+            holders.evict(rows, &still, &mut parts);
+            let [evicted, staying] = &parts;
+            self.in_blocks(evicted, prototypes, &mut |rows, losses| holders.challenge(rows, &all, losses))?;
             if live.is_empty() {
                 return Ok(());
             }
-            self.for_each(&resting, &movers, &mut |row, losses| {
-                let (best, loss) = least(losses);
-                if (loss, live[best] as u32) < (held[row], nearest[row]) {
-                    (nearest[row], held[row]) = (live[best] as u32, loss);
-                }
-            })
+            self.in_blocks(staying, &movers, &mut |rows, losses| holders.challenge(rows, &live, losses))
         })?;
-        (self.nearest, self.losses, self.previous) = (nearest, held, Some(prototypes.clone()));
-        Ok(&self.nearest)
+        (self.holders, self.previous) = (holders, Some(prototypes.clone()));
+        Ok(&self.holders.nearest)
     }
 
     fn nearest_two(&mut self, prototypes: &Matrix) -> Result<Ranking> {

@@ -90,6 +90,6 @@ reportStartUp();
 reportMemory();
 const rows = noise(20_000, 8);
 await reportSpeedUp("16 restarts", (pool) => pool.kcca(rows, 12, { seed: 1, restarts: 16 }));
-await reportSpeedUp("A sweep of k to 12", (pool) => pool.chooseK(rows.slice(0, 5000), { seed: 1, max: 12 }));
-await reportSpeedUp("16 bootstrap samples", (pool) => pool.stability(rows.slice(0, 5000), 8, { seed: 1, samples: 16 }));
+await reportSpeedUp("A sweep of k to 12", (pool) => pool.chooseK(rows, { seed: 1, max: 12 }));
+await reportSpeedUp("16 bootstrap samples", (pool) => pool.stability(rows, 8, { seed: 1, samples: 16 }));
 await reportAbort(rows);

@@ -8,7 +8,7 @@ import { flat, generate, mapValues, type Workload } from "./workloads.js";
 export function cliffs(): void {
   const ks = [2, 3, 10, 33, 100, 1000];
   const row = table("Ten iterations on 20,000 rows: ms, and for Float32Array", "Columns", ...ks.map((k) => `k = ${k}`));
-  for (const columns of [1, 2, 3, 7, 17, 39, 40, 65, 257]) {
+  for (const columns of [1, 2, 3, 7, 17, 55, 56, 129, 257]) {
     const cells = ks.map((k) => {
       const workload = generate({ rows: 20_000, columns, k, groups: 30, spread: 1 });
       const singles = { ...flat(workload), data: Float32Array.from(workload.data) };

@@ -121,6 +121,12 @@ impl<'a> Members<'a> {
         self.weights.iter().sum()
     }
 
+    /// Runs `work` on a copy that has the rows side by side, which spares many passes over them the cache misses.
+    pub fn gathered(&self, work: &mut dyn FnMut(Members) -> Result<()>) -> Result<()> {
+        let (data, rows) = (&self.data.subset(self.rows), &(0..self.rows.len()).collect::<Vec<_>>());
+        work(Members { data, rows, weights: self.weights })
+    }
+
     /// The available values in a column.
     pub fn sample_of(&self, column: usize) -> Vec<Weighted> {
         let mut sample = Vec::with_capacity(self.rows.len());

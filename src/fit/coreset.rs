@@ -2,6 +2,7 @@
 //! sample, it keeps small and remote groups.
 
 use super::ActiveRows;
+use super::assign::Assigner;
 use super::clustering::Clustering;
 use super::problem::Problem;
 use crate::data::Dataset;
@@ -26,8 +27,18 @@ pub fn coreset(
 }
 
 pub(super) fn draw(problem: Problem, k: usize, size: usize, random: &mut Random) -> Result<(Vec<usize>, Vec<f64>)> {
+    draw_with(problem, k, size, &mut *problem.assigner(2 * k), random)
+}
+
+pub(super) fn draw_with(
+    problem: Problem,
+    k: usize,
+    size: usize,
+    assigner: &mut dyn Assigner,
+    random: &mut Random,
+) -> Result<(Vec<usize>, Vec<f64>)> {
     let data = problem.data;
-    let (rough, errors) = rough_clustering(problem, k, random)?;
+    let (rough, errors) = rough_clustering(problem, k, assigner, random)?;
     let (sizes, total_error, total_weight) = (rough.sizes(), errors.iter().sum::<f64>(), data.total_weight());
     // A row matters by its weight, by its share of a small cluster, and by how badly it is served.
     let importance = |(row, &label): (usize, &u32)| {
@@ -58,15 +69,19 @@ pub(super) fn draw(problem: Problem, k: usize, size: usize, random: &mut Random)
 }
 
 /// About twice `k` seeds, drawn as in k-means++ but many at a time, and each row's weighted loss.
-fn rough_clustering<'a>(problem: Problem<'a>, k: usize, random: &mut Random) -> Result<(Clustering<'a>, Vec<f64>)> {
+fn rough_clustering<'a>(
+    problem: Problem<'a>,
+    k: usize,
+    assigner: &mut dyn Assigner,
+    random: &mut Random,
+) -> Result<(Clustering<'a>, Vec<f64>)> {
     let Problem { data, family, .. } = problem;
-    let mut assigner = problem.assigner(2 * k);
     let (mut seeds, mut lottery) = (Matrix::empty(family.width()), problem.lottery());
     let mut round = 0;
     loop {
         let rows: Vec<usize> = (0..k.div_ceil(2)).filter_map(|_| lottery.draw(random)).collect();
         family.prototypes_at(data, &rows)?.rows().for_each(|seed| seeds.push(seed));
-        let clustering = Clustering::assigned(problem, seeds.clone(), &mut *assigner)?;
+        let clustering = Clustering::assigned(problem, seeds.clone(), assigner)?;
         let errors = clustering.errors()?;
         round += 1;
         if round == ROUNDS {

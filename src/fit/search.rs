@@ -87,7 +87,7 @@ fn run<'a>(
     let is_sampled = improves && plan.options.given.is_none() && problem.data.len() / 2 >= sample_size;
     let prototypes = match plan.is_exact {
         true => start::of_labels(problem, &exact::partition(problem, plan.k), plan.k)?,
-        false if is_sampled => search_sample(problem, plan, sample_size, random)?,
+        false if is_sampled => search_sample(problem, plan, sample_size, assigner, random)?,
         false => start::prototypes(problem, plan, random)?,
     };
     let mut clustering = Clustering::assigned(problem, prototypes, assigner)?;
@@ -122,8 +122,18 @@ fn explore<'a>(
     improve::run(effort, clustering, assigner, progress, random)
 }
 
-fn search_sample(problem: Problem, plan: &Plan, size: usize, random: &mut Random) -> Result<Matrix> {
-    let (rows, weights) = super::coreset::draw(problem, plan.k, size, random)?;
+fn search_sample(
+    problem: Problem,
+    plan: &Plan,
+    size: usize,
+    assigner: &mut dyn Assigner,
+    random: &mut Random,
+) -> Result<Matrix> {
+    // Sharing the assigner spares a second copy of the data, but a constraint must not shape the sample.
+    let (rows, weights) = match plan.constraint {
+        None => super::coreset::draw_with(problem, plan.k, size, assigner, random)?,
+        Some(_) => super::coreset::draw(problem, plan.k, size, random)?,
+    };
     // Beside the final descent on all the rows, trials on the sample cost little.
     let effort = Effort { least_swaps: 20 + 2 * (problem.data.len() / size), ..Effort::of(plan.improve) };
     let sample = problem.data.subset(&rows).with_weights(Some(weights));

@@ -100,6 +100,21 @@ impl BestBits {
         }
         Ok(Vec::new())
     }
+
+    fn descend(&self, members: Members, distance: &dyn Distance, prototype: &mut [f64]) -> Result<()> {
+        let mut corner = self.best_prefix(members)?;
+        // The cap only matters for a callback that answers differently each time.
+        for _ in 0..2 * self.width() {
+            let flips = self.helpful_flips(members, &mut corner)?;
+            if flips.is_empty() {
+                break;
+            }
+            flips.into_iter().for_each(|column| self.flip(members, &mut corner, column));
+        }
+        // A start that the caller gave may lie inside the cube.
+        prototype.iter_mut().zip(&corner.bits).filter(|(old, _)| old.fract() != 0.0).for_each(|(old, &new)| *old = new);
+        keep_best(members, distance, Matrix::from_rows(&[corner.bits]), prototype)
+    }
 }
 
 impl CentroidRule for BestBits {
@@ -116,17 +131,6 @@ impl CentroidRule for BestBits {
     }
 
     fn fit(&self, members: Members, distance: &dyn Distance, prototype: &mut [f64]) -> Result<()> {
-        let mut corner = self.best_prefix(members)?;
-        // The cap only matters for a callback that answers differently each time.
-        for _ in 0..2 * self.width() {
-            let flips = self.helpful_flips(members, &mut corner)?;
-            if flips.is_empty() {
-                break;
-            }
-            flips.into_iter().for_each(|column| self.flip(members, &mut corner, column));
-        }
-        // A start that the caller gave may lie inside the cube.
-        prototype.iter_mut().zip(&corner.bits).filter(|(old, _)| old.fract() != 0.0).for_each(|(old, &new)| *old = new);
-        keep_best(members, distance, Matrix::from_rows(&[corner.bits]), prototype)
+        members.gathered(&mut |members| self.descend(members, distance, prototype))
     }
 }

@@ -5,6 +5,7 @@ use crate::data::statistics::argmin;
 use crate::data::{Column, Kind};
 use crate::error::Result;
 use crate::family::{Center, CentroidRule, Distance, Members, Parameter};
+use crate::linalg::add_scaled;
 use std::ops::Range;
 use std::rc::Rc;
 
@@ -75,7 +76,7 @@ impl Mean {
             mean.iter_mut().zip(totals).for_each(|(sum, total)| *sum /= total);
         } else {
             for (row, weight) in members.iter() {
-                mean.iter_mut().zip(row).for_each(|(sum, value)| *sum += weight * value);
+                add_scaled(mean, weight, row);
             }
             let total = members.total_weight();
             mean.iter_mut().for_each(|sum| *sum /= total);

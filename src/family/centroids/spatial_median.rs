@@ -52,22 +52,8 @@ impl SpatialMedian {
             relaxation,
         }
     }
-}
 
-impl CentroidRule for SpatialMedian {
-    fn width(&self) -> usize {
-        self.mean.width()
-    }
-
-    fn center(&self) -> Center {
-        Center::Point
-    }
-
-    fn cost(&self) -> f64 {
-        200.0
-    }
-
-    fn fit(&self, members: Members, _: &dyn Distance, prototype: &mut [f64]) -> Result<()> {
+    fn descend(&self, members: Members, prototype: &mut [f64]) -> Result<()> {
         let euclidean = &self.euclidean;
         let (mut estimate, mut target) = (prototype.to_vec(), prototype.to_vec());
         self.mean.fit(members, euclidean, &mut estimate)?;
@@ -96,6 +82,24 @@ impl CentroidRule for SpatialMedian {
         fill_gaps(&mut target, &estimate);
         self.settle(&mut target);
         keep_best(members, euclidean, Matrix::from_rows(&[estimate, target]), prototype)
+    }
+}
+
+impl CentroidRule for SpatialMedian {
+    fn width(&self) -> usize {
+        self.mean.width()
+    }
+
+    fn center(&self) -> Center {
+        Center::Point
+    }
+
+    fn cost(&self) -> f64 {
+        200.0
+    }
+
+    fn fit(&self, members: Members, _: &dyn Distance, prototype: &mut [f64]) -> Result<()> {
+        members.gathered(&mut |members| self.descend(members, prototype))
     }
 
     fn start_at(&self, point: &[f64], prototype: &mut [f64]) -> Result<()> {

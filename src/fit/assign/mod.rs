@@ -17,8 +17,10 @@ use crate::matrix::Matrix;
 /// The label of a row that is in no cluster; JavaScript reads it as -1.
 pub const UNASSIGNED: u32 = u32::MAX;
 
-/// From this many columns on, bounds for every centroid and integer products beat one bound and f32.
-const WIDE_COLUMNS: usize = 40;
+/// Bounds for every centroid and integer products beat one bound and f32 from this many columns on, if the centroids
+/// also hold this many numbers between them.
+const WIDE_COLUMNS: usize = 56;
+const WIDE_CELLS: usize = 3000;
 /// The most bounds, one for each row and centroid, worth keeping whatever the size of the data.
 const MOST_BOUNDS: usize = 1 << 25;
 
@@ -35,13 +37,12 @@ pub fn assigner<'a>(data: &'a Dataset, distance: &'a dyn Distance, k: usize) -> 
     let scan = Scan::new(data, distance);
     let properties = distance.properties();
     let bounds_fit = k <= data.width().max(MOST_BOUNDS / data.len().max(1));
+    let is_wide = data.width() >= WIDE_COLUMNS && k >= WIDE_CELLS.div_ceil(data.width());
     match properties.geometry {
         _ if k == 1 || data.len() < 32 => Box::new(scan),
         Some(Geometry::Sphere) if data.has_gaps() => Box::new(scan),
         Some(Geometry::Manhattan) => Box::new(filters::NarrowFilter::new(scan, false)),
-        Some(_) if data.width() >= WIDE_COLUMNS && bounds_fit && !data.has_gaps() => {
-            Box::new(filters::WideFilter::new(scan))
-        }
+        Some(_) if is_wide && bounds_fit && !data.has_gaps() => Box::new(filters::WideFilter::new(scan)),
         Some(_) => Box::new(filters::NarrowFilter::new(scan, true)),
         None if properties.metric && properties.cost > 5.0 && bounds_fit && !data.has_gaps() => {
             Box::new(metric::MetricBounds::new(scan))

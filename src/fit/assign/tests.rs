@@ -48,7 +48,8 @@ fn check(spec: &FamilySpec, widths: &[usize]) {
         let family = crate::family::Family::new(spec, None, &mut data).unwrap();
         let mut rows: Vec<usize> = (0..2 + random.below(18)).map(|_| random.below(data.len())).collect();
         let mut centroids = family.prototypes_at(&data, &rows).unwrap();
-        let mut assigner = assigner(&data, &*family.distance, rows.len());
+        // Chosen as for many centroids, so that the width alone decides between the filters.
+        let mut assigner = assigner(&data, &*family.distance, 100);
         for step in 0..12 {
             let expected = plain_ranking(&data, &*family.distance, &centroids);
             let case = format!("flavour {flavour}, width {width}, step {step}");
@@ -78,7 +79,7 @@ fn check(spec: &FamilySpec, widths: &[usize]) {
 
 #[test]
 fn euclidean_filters_match_a_plain_loop() {
-    check(&FamilySpec::kmeans(), &[1, 2, 3, 5, 16, 41, 64, 150]);
+    check(&FamilySpec::kmeans(), &[1, 2, 3, 5, 16, 41, 57, 64, 150]);
 }
 
 #[test]
@@ -88,7 +89,7 @@ fn the_manhattan_filter_matches_a_plain_loop() {
 
 #[test]
 fn the_cosine_filters_match_a_plain_loop() {
-    check(&FamilySpec::composed(DistanceName::Cosine, CentroidName::Optimize), &[2, 3, 48]);
+    check(&FamilySpec::composed(DistanceName::Cosine, CentroidName::Optimize), &[2, 3, 60]);
 }
 
 #[test]

@@ -5,9 +5,9 @@ export interface Timed<T> {
   result: T;
 }
 
-/** The best of up to `most` runs, from the call to the result. Slow work is repeated for only about two seconds. */
+/** The best of up to `most` runs, from the call to the result. Slow work is repeated for only about six seconds. */
 export function time<T>(work: () => T, most = 5): Timed<T> {
-  const deadline = performance.now() + 2000;
+  const deadline = performance.now() + 6000;
   let best: Timed<T> | undefined;
   for (let run = 0; !best || (run < most && performance.now() < deadline); run++) {
     const start = performance.now();

@@ -33,7 +33,7 @@ function install(): boolean {
 }
 
 /** Runs with the seeds from 0; the objective is their mean. It is `undefined` on a machine without Python. */
-export function runNative(peer: NativePeer, { data, rows, columns, k }: Workload, runs = 3): NativeResult | undefined {
+export function runNative(peer: NativePeer, { data, rows, columns, k }: Workload, runs = 7): NativeResult | undefined {
   isInstalled ??= install();
   if (!isInstalled) return undefined;
   const folder = mkdtempSync(join(tmpdir(), "kcentroids-bench-"));

@@ -47,14 +47,22 @@ const FAMILIES: [Family, (value: number) => number][] = [
 export function growth(): void {
   const row = table("The first two iterations, in ms each", "Family", "20,000 rows", "200,000 rows", "Ratio");
   for (const [family, change] of FAMILIES) {
-    const [small, large] = [20_000, 200_000].map((rows) => {
-      const workload = mapValues(
-        generate({ rows, columns: family === "haversine" ? 2 : 8, k: 6, groups: 9, spread: 1 }),
-        change,
-      );
-      const { milliseconds, result } = timeLloyd(workload, { family, algorithm: "lloyd", maxIterations: 2 });
-      return milliseconds / result.iterations;
-    });
+    const shape = { columns: family === "haversine" ? 2 : 8, k: 6, groups: 9, spread: 1 };
+    const workloads = [20_000, 200_000].map((rows) => mapValues(generate({ rows, ...shape }), change));
+    const best = [Infinity, Infinity];
+    // The two sizes take turns, so that a slow spell of the machine falls on both.
+    for (let round = 0, deadline = performance.now() + 5000; round < 9 && performance.now() < deadline; round++) {
+      workloads.forEach((workload, size) => {
+        const { milliseconds, result } = timeLloyd(
+          workload,
+          { family, algorithm: "lloyd", maxIterations: 2 },
+          flat(workload),
+          1,
+        );
+        best[size] = Math.min(best[size], milliseconds / result.iterations);
+      });
+    }
+    const [small, large] = best;
     row(typeof family === "string" ? family : String((family as { type: string }).type), small, large, large / small);
   }
 }

@@ -44,6 +44,53 @@ pub fn midpoint_of_ranks(values: &mut [f64], rank: usize, with_previous: bool) -
     if with_previous { (previous() + value) / 2.0 } else { value }
 }
 
+/// Where the summed weight of rising values first reaches a target.
+pub struct Crossing {
+    pub value: f64,
+    /// The weight of that value and all below.
+    pub passed: f64,
+    /// The next greater value, or infinity.
+    pub next: f64,
+}
+
+/// Quickselect on at least one pair of value and weight, which it reorders.
+#[inline(never)]
+pub fn weighted_select(mut sample: &mut [(f64, f64)], target: f64) -> Crossing {
+    let (mut passed, mut next, mut state) = (0.0, f64::INFINITY, 1u32);
+    loop {
+        // A scattered pivot, so that no usual order of the values makes this slow.
+        state = state.wrapping_mul(0x9E37_79B9).wrapping_add(1);
+        let pivot = sample[((u64::from(state) * sample.len() as u64) >> 32) as usize].0;
+        let (below, rest) = split_below(sample, pivot);
+        let weight_of = |part: &[(f64, f64)]| part.iter().map(|&(_, weight)| weight).sum::<f64>();
+        let before = passed + weight_of(below);
+        if before >= target && !below.is_empty() {
+            (sample, next) = (below, pivot);
+            continue;
+        }
+        let (equal, above) = split_below(rest, pivot.next_up());
+        passed = before + weight_of(equal);
+        if passed >= target || above.is_empty() || equal.is_empty() {
+            let next = above.iter().fold(next, |least, &(value, _)| if value < least { value } else { least });
+            return Crossing { value: pivot, passed, next };
+        }
+        sample = above;
+    }
+}
+
+type Part<'a> = &'a mut [(f64, f64)];
+
+#[inline(never)]
+fn split_below(sample: Part, limit: f64) -> (Part, Part) {
+    let mut count = 0;
+    for index in 0..sample.len() {
+        let is_below = sample[index].0 < limit;
+        sample.swap(count, index);
+        count += usize::from(is_below);
+    }
+    sample.split_at_mut(count)
+}
+
 /// Writes the median of each listed column's available values, over the listed rows, into that column of `medians`.
 #[inline(never)]
 pub fn column_medians(data: &Matrix, rows: &[usize], columns: &[usize], medians: &mut [f64]) {

@@ -57,7 +57,7 @@ impl Holders {
 }
 
 /// An integer that orders as the number does.
-#[inline]
+#[inline(always)]
 pub fn ordered_bits(value: f64) -> i64 {
     let bits = (value + 0.0).to_bits() as i64;
     bits ^ (bits >> 63 & i64::MAX)

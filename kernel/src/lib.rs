@@ -27,6 +27,8 @@ mod matrix;
 pub mod narrow;
 pub mod pair_bounds;
 mod quantized;
+pub mod runs;
+mod smawk;
 pub mod sums;
 pub mod swaps;
 mod tile;

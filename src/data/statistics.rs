@@ -1,5 +1,6 @@
 //! Summaries of weighted values, in which a weight of 3 counts as three copies.
 
+use crate::kernel::cells::{Crossing, weighted_select};
 pub use crate::kernel::cells::{midpoint_of_ranks, plain_median};
 
 /// A value and its weight.
@@ -62,16 +63,9 @@ pub fn median(sample: &mut [Weighted]) -> f64 {
     if sample.iter().all(|&(_, weight)| weight == sample[0].1) {
         return plain_median(&mut sample.iter().map(|&(value, _)| value).collect::<Vec<_>>());
     }
-    sort(sample);
     let half = total_weight(sample) / 2.0;
-    let mut passed = 0.0;
-    for pair in sample.windows(2) {
-        passed += pair[0].1;
-        if passed >= half * (1.0 - WEIGHT_TOLERANCE) {
-            return if passed <= half * (1.0 + WEIGHT_TOLERANCE) { (pair[0].0 + pair[1].0) / 2.0 } else { pair[0].0 };
-        }
-    }
-    sample[sample.len() - 1].0
+    let Crossing { value, passed, next } = weighted_select(sample, half * (1.0 - WEIGHT_TOLERANCE));
+    if passed <= half * (1.0 + WEIGHT_TOLERANCE) && next.is_finite() { (value + next) / 2.0 } else { value }
 }
 
 /// The least of the most frequent values.
@@ -106,6 +100,18 @@ mod tests {
             assert_eq!(median(&mut sample), 7.0);
             assert_eq!(trimmed_mean(&mut sample, 0.2), 53.0 / 8.0);
             assert_eq!(mode(&mut sample), 9.0);
+        }
+    }
+
+    #[test]
+    fn a_weighted_median_is_that_of_the_copies() {
+        let mut random = crate::random::Random::new(2);
+        for _ in 0..500 {
+            let mut sample: Vec<Weighted> =
+                (0..1 + random.below(30)).map(|_| (random.below(12) as f64, 1.0 + random.below(3) as f64)).collect();
+            let mut copies: Vec<f64> =
+                sample.iter().flat_map(|&(value, weight)| vec![value; weight as usize]).collect();
+            assert_eq!(median(&mut sample), plain_median(&mut copies));
         }
     }
 

@@ -70,6 +70,7 @@ impl<'a> Plan<'a> {
             (_, Improve::Breathing | Improve::Lbgu) if is_smooth => 1,
             // Ties and trimming make many poor optima that no improvement leaves.
             (_, Improve::Breathing | Improve::Lbgu) => within(3e6, 5),
+            _ if matches!(self.constraint, Some(Constraint::Sizes(_))) => within(2e6, 10),
             (Algorithm::Lloyd | Algorithm::Hartigan, _) => within(3e7, 10),
             _ => 1,
         }

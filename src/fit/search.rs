@@ -134,8 +134,9 @@ fn search_sample(
         None => super::coreset::draw_with(problem, plan.k, size, assigner, random)?,
         Some(_) => super::coreset::draw(problem, plan.k, size, random)?,
     };
-    // Beside the final descent on all the rows, trials on the sample cost little.
-    let effort = Effort { least_swaps: 20 + 2 * (problem.data.len() / size), ..Effort::of(plan.improve) };
+    // Beside the final descent on all the rows, trials on the sample cost little, if its sums can run.
+    let least_swaps = if problem.has_linear_means() { 20 + 2 * (problem.data.len() / size) } else { 0 };
+    let effort = Effort { least_swaps, ..Effort::of(plan.improve) };
     let sample = problem.data.subset(&rows).with_weights(Some(weights));
     let problem = Problem::new(&sample, problem.family);
     let (mut assigner, mut progress) = (problem.assigner(plan.k), Progress::silent(plan.options.max_iterations, 0));

@@ -58,7 +58,8 @@ impl<'a> Flow<'a> {
     }
 
     fn entry(&self, row: usize, from: usize, to: usize) -> Reverse<(i64, usize)> {
-        Reverse((ordered_bits(self.costs.row(row)[to] - self.costs.row(row)[from]), row))
+        let costs = self.costs.row(row);
+        Reverse((ordered_bits(costs[to] - costs[from]), row))
     }
 
     fn cheapest_row(&mut self, from: usize, to: usize) -> Option<usize> {

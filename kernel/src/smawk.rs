@@ -10,6 +10,7 @@ pub fn row_minima(rows: Range<usize>, columns: Range<usize>, entry: &impl Fn(usi
 }
 
 /// Finds the least entry and its column in every `step`-th row from `first`.
+#[inline(never)]
 fn solve(
     first: usize,
     step: usize,

@@ -1,9 +1,9 @@
 // The other families, callbacks and tiny fits, each beside its nearest peer.
-import { type KccaOptions, kcca, type Model } from "kcentroids";
-import { against, type Timed, table, time } from "./measure.js";
+import { type KccaOptions, kcca } from "kcentroids";
+import { against, table, time, timeInTurn } from "./measure.js";
 import { runNative } from "./native.js";
 import { mlKmeans, mlKmeansSeeded, thingMedians } from "./peers.js";
-import { timeLloyd } from "./time-lloyd.js";
+import { fitLloyd, timeLloyd } from "./time-lloyd.js";
 import { draws, flat, generate, mapValues, toRows, WORKLOADS, type Workload } from "./workloads.js";
 
 function euclidean(a: ArrayLike<number>, b: ArrayLike<number>): number {
@@ -76,24 +76,14 @@ export function otherFamilies(): void {
   );
 }
 
-/**
- * The time of an iteration: that of a whole fit less that of one with none, over the number of iterations.
- * Each is the best of many runs in turn, since a difference magnifies noise.
- */
+/** The time of an iteration: that of a whole fit less that of one with none, over the number of iterations. */
 function iterationTimes(cases: [Workload, KccaOptions][]): number[] {
-  const best = cases.map(() => ({ whole: Infinity, none: Infinity, iterations: 0 }));
-  for (let round = 0; round < 25; round++) {
-    cases.forEach(([workload, options], index) => {
-      const fit = (more: KccaOptions): Timed<Model> => timeLloyd(workload, { ...options, ...more }, flat(workload), 1);
-      const [whole, none] = [fit({}), fit({ maxIterations: 0 })];
-      best[index] = {
-        whole: Math.min(best[index].whole, whole.milliseconds),
-        none: Math.min(best[index].none, none.milliseconds),
-        iterations: whole.result.iterations,
-      };
-    });
-  }
-  return best.map(({ whole, none, iterations }) => (whole - none) / iterations);
+  const fits = cases.flatMap(([workload, options]) => [
+    () => fitLloyd(workload, options),
+    () => fitLloyd(workload, { ...options, maxIterations: 0 }),
+  ]);
+  const times = timeInTurn(fits, 25);
+  return cases.map((_, index) => (times[2 * index] - times[2 * index + 1]) / fits[2 * index]().iterations);
 }
 
 export function iterationCosts(): void {

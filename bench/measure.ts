@@ -18,6 +18,17 @@ export function time<T>(work: () => T, most = 5): Timed<T> {
   return best;
 }
 
+/** The best time of each work. They take turns, so that a slow spell of the machine falls on all of them. */
+export function timeInTurn(works: (() => unknown)[], rounds: number): number[] {
+  const [best, deadline] = [works.map(() => Infinity), performance.now() + 20_000];
+  for (let turn = 0; turn < rounds && performance.now() < deadline; turn++) {
+    works.forEach((work, index) => {
+      best[index] = Math.min(best[index], time(work, 1).milliseconds);
+    });
+  }
+  return best;
+}
+
 export function round(value: number): string {
   return value >= 100 ? value.toFixed(0) : value.toPrecision(value >= 10 ? 3 : 2);
 }

@@ -1,14 +1,19 @@
 // How much of the processor's wasm SIMD rate the unpruned kernel reaches.
 import binaryen from "binaryen";
 import { kcca } from "kcentroids";
-import { table, time } from "./measure.js";
+import { table, timeInTurn } from "./measure.js";
 import { flat, generate } from "./workloads.js";
 
-const CHAINS = 6;
-const STEPS = 20_000_000;
+interface Job {
+  run: () => unknown;
+  products: number;
+}
 
-/** Billions of products a second that a loop of nothing but independent multiplications and additions reaches. */
-function peak(multiply: string, add: string, lanes: number): number {
+const CHAINS = 6;
+const STEPS = 5_000_000;
+
+/** A loop of nothing but independent multiplications and additions. */
+function peak(multiply: string, add: string, lanes: number): Job {
   const chains = Array.from({ length: CHAINS }, (_, chain) => chain);
   const step = chains
     .map(
@@ -24,24 +29,27 @@ function peak(multiply: string, add: string, lanes: number): number {
     (f32x4.extract_lane 0 ${chains.reduce((sum, i) => `(v128.xor ${sum} (local.get $s${i}))`, "(local.get $one)")})))`);
   const { exports } = new WebAssembly.Instance(new WebAssembly.Module(new Uint8Array(module.emitBinary())));
   const run = exports.run as (steps: number, one: number) => number;
-  return (STEPS * CHAINS * lanes) / time(() => run(STEPS, 1)).milliseconds / 1e6;
+  return { run: () => run(STEPS, 1), products: STEPS * CHAINS * lanes };
 }
 
-/** The same rate for `predict`, which cannot prune: from the extra time that 256 more centroids take. */
-function kernel(columns: number): number {
-  const [few, many] = [256, 512].map((k) => {
-    const workload = generate({ rows: 20_000, columns, k, groups: 1, spread: 0 });
-    const model = kcca(flat(workload), k, { init: workload.init, maxIterations: 0 });
-    return time(() => model.predict(flat(workload))).milliseconds;
-  });
-  return (20_000 * 256 * columns) / (many - few) / 1e6;
+/** `predict` cannot prune. */
+function predicting(columns: number, k: number): Job {
+  const workload = generate({ rows: Math.round(1_000_000 / columns), columns, k, groups: 1, spread: 0 });
+  const model = kcca(flat(workload), k, { init: workload.init, maxIterations: 0 });
+  return { run: () => model.predict(flat(workload)), products: workload.rows * columns * k };
 }
 
 export function shareOfPeak(): void {
   const row = table("Billions of multiply-adds a second", "Kernel", "Unpruned", "Peak", "Share");
-  const cases: [string, number, number][] = [
-    ["f32, 16 columns", kernel(16), peak("f32x4.mul", "f32x4.add", 4)],
-    ["i16, 384 columns", kernel(384), peak("i32x4.dot_i16x8_s", "i32x4.add", 8)],
+  const cases: [string, number, Job][] = [
+    ["f32, 16 columns", 16, peak("f32x4.mul", "f32x4.add", 4)],
+    ["i16, 384 columns", 384, peak("i32x4.dot_i16x8_s", "i32x4.add", 8)],
   ];
-  for (const [name, reached, most] of cases) row(name, reached, most, `${Math.round((100 * reached) / most)}%`);
+  for (const [name, columns, loop] of cases) {
+    // The kernel's rate comes from the extra time that more centroids take.
+    const [few, many] = [predicting(columns, 16), predicting(columns, 272)];
+    const [ofFew, ofMany, ofLoop] = timeInTurn([few.run, many.run, loop.run], 100);
+    const [reached, most] = [(many.products - few.products) / (ofMany - ofFew) / 1e6, loop.products / ofLoop / 1e6];
+    row(name, reached, most, `${Math.round((100 * reached) / most)}%`);
+  }
 }

@@ -1,8 +1,8 @@
 // Cliffs, growth with the number of rows, and memory.
 import { execFileSync } from "node:child_process";
 import { createStream, type Family, kcca } from "kcentroids";
-import { round, table, time } from "./measure.js";
-import { timeLloyd } from "./time-lloyd.js";
+import { round, table, time, timeInTurn } from "./measure.js";
+import { fitLloyd, timeLloyd } from "./time-lloyd.js";
 import { flat, generate, mapValues, type Workload } from "./workloads.js";
 
 export function cliffs(): void {
@@ -49,20 +49,10 @@ export function growth(): void {
   for (const [family, change] of FAMILIES) {
     const shape = { columns: family === "haversine" ? 2 : 8, k: 6, groups: 9, spread: 1 };
     const workloads = [20_000, 200_000].map((rows) => mapValues(generate({ rows, ...shape }), change));
-    const best = [Infinity, Infinity];
-    // The two sizes take turns, so that a slow spell of the machine falls on both.
-    for (let round = 0, deadline = performance.now() + 5000; round < 9 && performance.now() < deadline; round++) {
-      workloads.forEach((workload, size) => {
-        const { milliseconds, result } = timeLloyd(
-          workload,
-          { family, algorithm: "lloyd", maxIterations: 2 },
-          flat(workload),
-          1,
-        );
-        best[size] = Math.min(best[size], milliseconds / result.iterations);
-      });
-    }
-    const [small, large] = best;
+    const fits = workloads.map(
+      (workload) => () => fitLloyd(workload, { family, algorithm: "lloyd", maxIterations: 2 }),
+    );
+    const [small, large] = timeInTurn(fits, 5).map((milliseconds, size) => milliseconds / fits[size]().iterations);
     row(typeof family === "string" ? family : String((family as { type: string }).type), small, large, large / small);
   }
 }
@@ -77,9 +67,10 @@ function measureAlone(script: string): { seconds: number; before: number; peak: 
     const begin = () => { before = process.memoryUsage.rss() / 1e6; start = performance.now(); };
     ${script}
     console.log(JSON.stringify({ seconds: (performance.now() - start) / 1000, before, peak: megabytes() * 1.024, objective }));`;
-  return JSON.parse(
-    execFileSync(process.execPath, ["--import", "tsx", "--input-type=module", "--eval", whole], { encoding: "utf8" }),
-  );
+  // A process inherits its parent's peak, so a small one starts it.
+  const starter = 'child_process.execFileSync(process.execPath, process.argv.slice(1), { stdio: "inherit" })';
+  const args = ["--eval", `void ${starter}`, "--", "--import", "tsx", "--input-type=module", "--eval", whole];
+  return JSON.parse(execFileSync(process.execPath, args, { encoding: "utf8" }));
 }
 
 export function memory(): void {

@@ -1,6 +1,7 @@
 // Turns the cells of one column into the numbers that the engine takes.
 import { describe } from "../errors.js";
 import { cellError, isCategory, isMissing, levelValues, toBit, toNumber } from "./cell.js";
+import { CellMemo } from "./memo.js";
 import type { Category, Column } from "./types.js";
 
 /**
@@ -20,7 +21,7 @@ export function coderFor(column: Column, purpose: Purpose, unseen: Category[]): 
   const byText = new Map(levels.map((level, code) => [String(level), code]));
   const values = levelValues(levels);
   const byValue = new Map(type === "binary" ? [] : values?.map((value, code) => [value, code]));
-  const known = new Map<unknown, number>();
+  const known = new CellMemo<number>();
 
   const lookUp = (cell: unknown, row: number): number => {
     if (isMissing(cell)) return Number.NaN;

@@ -2,6 +2,7 @@
 import { KCentroidsError, type Warning } from "../errors.js";
 import { checkLimit, LIMITS } from "../limits.js";
 import { cellError, columnLabel, isCategory, isMissing, levelValues, toBit, toNumber } from "./cell.js";
+import { CellMemo } from "./memo.js";
 import type { Source } from "./source.js";
 import type { Category, Column, ColumnOptions } from "./types.js";
 
@@ -90,7 +91,7 @@ function isEmpty(source: Source, column: number): boolean {
 function survey({ source, index, name }: Candidate): Survey {
   const found: Survey = { present: 0, booleans: 0, words: 0, firstWordRow: -1, labels: new Map(), distinctWords: 0 };
   // Whether each cell seen so far is a word, which spares most cells the parsing.
-  const seen = new Map<unknown, boolean>();
+  const seen = new CellMemo<boolean>();
   for (let row = 0; row < source.rows; row++) {
     const cell = source.cell(row, index);
     let isWord = seen.get(cell);

@@ -4,7 +4,7 @@ mod moves;
 
 use super::Improve;
 use super::algorithms::{hartigan, lloyd};
-use super::assign::Assigner;
+use super::assign::{Assigner, UNASSIGNED};
 use super::clustering::Clustering;
 use super::problem::Problem;
 use super::progress::Progress;
@@ -57,6 +57,9 @@ pub fn run<'a>(
     random: &mut Random,
 ) -> Result<Clustering<'a>> {
     let (k, rows) = (clustering.k(), clustering.problem.data.len());
+    if is_well_separated(&clustering, assigner)? {
+        return Ok(clustering);
+    }
     let exchanges = exchanges && rows < SMALL_CLUSTER * k;
     let mut trials = Trials { objective: clustering.objective()?, best: clustering, exchanges, assigner };
     // The number of prototypes that each trial moves; a trial that gains nothing leads on to the next.
@@ -92,6 +95,18 @@ pub fn run<'a>(
         }
     }
     Ok(trials.best)
+}
+
+/// Whether losing any mean would cost more than splitting any cluster could gain. The mean that takes over a lost
+/// one's rows moves towards them, which can halve that cost.
+fn is_well_separated(clustering: &Clustering, assigner: &mut dyn Assigner) -> Result<bool> {
+    let Problem { family, data, .. } = clustering.problem;
+    if !family.is_least_squares() || data.has_gaps() || clustering.labels().contains(&UNASSIGNED) {
+        return Ok(false);
+    }
+    let most_gain = clustering.totals(&clustering.errors()?).into_iter().fold(0.0, f64::max);
+    let ranking = assigner.nearest_two(&clustering.prototypes)?;
+    Ok(utilities(clustering, &ranking).into_iter().all(|cost| cost > 2.0 * most_gain))
 }
 
 impl<'a> Trials<'a, '_> {

@@ -1,4 +1,5 @@
 import assert from "node:assert/strict";
+import { KCentroidsError } from "kcentroids/table";
 
 /** Numbers, or equally nested lists or records of them. */
 export function assertClose(actual, expected, tolerance = 1e-9) {
@@ -12,5 +13,10 @@ export function assertClose(actual, expected, tolerance = 1e-9) {
 }
 
 export function assertFails(call, code, message) {
-  assert.throws(call, { name: "KCentroidsError", code, message });
+  assert.throws(call, (error) => {
+    assert.ok(error instanceof KCentroidsError, error.stack);
+    assert.deepEqual([error.name, error.code], ["KCentroidsError", code]);
+    assert.match(error.message, message);
+    return true;
+  });
 }

@@ -1,6 +1,5 @@
-import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
-import { KCentroidsError, readTable } from "kcentroids/table";
+import { readTable } from "kcentroids/table";
 
 export const fixture = (name) => readFileSync(new URL(`../fixtures/tables/${name}`, import.meta.url));
 
@@ -12,12 +11,3 @@ export function matrix(input, options) {
 }
 
 export const noteCodes = (input, options) => readTable(input, options).notes.map(({ code }) => code);
-
-export function assertRefused(action, code, message) {
-  assert.throws(action, (error) => {
-    assert.ok(error instanceof KCentroidsError, error.stack);
-    assert.equal(error.code, code);
-    assert.match(error.message, message);
-    return true;
-  });
-}

@@ -1,7 +1,8 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { readTable } from "kcentroids/table";
-import { assertRefused, matrix } from "../helpers/table.mjs";
+import { assertFails } from "../helpers/assert.mjs";
+import { matrix } from "../helpers/table.mjs";
 
 const LAYOUTS = {
   records: '[{"x":2,"y":"a"},{"y":"b"}]',
@@ -52,9 +53,9 @@ test("a header in brackets is not JSON", () => {
 });
 
 test("damaged JSON is refused", () => {
-  assertRefused(() => readTable('[{"x":1},{"x"'), "INVALID_TABLE", /not valid JSON/);
-  assertRefused(() => readTable('{"x":1}\n{"x":2}\n{"x"'), "INVALID_TABLE", /Line 3/);
-  assertRefused(() => readTable('[{"x":1},[2]]'), "INVALID_TABLE", /Record 2 is an array/);
-  assertRefused(() => readTable('{"x":[1,2],"y":[1]}'), "INVALID_TABLE", /differ in length/);
-  assertRefused(() => readTable(`[${'{"x":'.repeat(9999)}1${"}".repeat(9999)}]`), "INVALID_TABLE", /nested/);
+  assertFails(() => readTable('[{"x":1},{"x"'), "INVALID_TABLE", /not valid JSON/);
+  assertFails(() => readTable('{"x":1}\n{"x":2}\n{"x"'), "INVALID_TABLE", /Line 3/);
+  assertFails(() => readTable('[{"x":1},[2]]'), "INVALID_TABLE", /Record 2 is an array/);
+  assertFails(() => readTable('{"x":[1,2],"y":[1]}'), "INVALID_TABLE", /differ in length/);
+  assertFails(() => readTable(`[${'{"x":'.repeat(9999)}1${"}".repeat(9999)}]`), "INVALID_TABLE", /nested/);
 });

@@ -3,8 +3,8 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import { kcca } from "kcentroids";
 import { readTable } from "kcentroids/table";
+import { assertFails } from "../helpers/assert.mjs";
 import { csvText } from "../helpers/data.mjs";
-import { assertRefused } from "../helpers/table.mjs";
 
 const X = [1, 50, 2, 51, 3, 52];
 const PAIRS = [0, 1, 0, 1, 0, 1];
@@ -31,7 +31,7 @@ test("codes that repeat are categories", () => {
 
 test("a stray word is refused until its column has a type", () => {
   const text = `x\n${X.join("\n")}\nrefused`;
-  assertRefused(() => kcca(readTable(text).rows, 2), "INVALID_DATA", /refused/);
+  assertFails(() => kcca(readTable(text).rows, 2), "INVALID_DATA", /refused/);
   assert.equal(kcca(readTable(text, { columns: { x: "numeric" } }).rows, 2).labels[6], -1);
 });
 

@@ -3,8 +3,9 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import { runInNewContext } from "node:vm";
 import { readTable } from "kcentroids/table";
+import { assertFails } from "../helpers/assert.mjs";
 import { csvText } from "../helpers/data.mjs";
-import { assertRefused, matrix, noteCodes } from "../helpers/table.mjs";
+import { matrix, noteCodes } from "../helpers/table.mjs";
 
 const CLEAN = "town,x,y\nKöln,1.5,20\nBonn,2.5,30\nKöln,4,50\n";
 const ROWS = readTable(CLEAN).rows;
@@ -81,11 +82,11 @@ test("other code pages are refused until they are named", () => {
   ];
   for (const [encoding, hex, word] of words) {
     const bytes = Buffer.concat([Buffer.from("x,town\n2,"), Buffer.from(hex, "hex")]);
-    assertRefused(() => readTable(bytes), "AMBIGUOUS_TABLE", /line 2.*"encoding"/);
+    assertFails(() => readTable(bytes), "AMBIGUOUS_TABLE", /line 2.*"encoding"/);
     assert.equal(readTable(bytes, { encoding }).rows[0].town, word);
   }
-  assertRefused(() => readTable(Buffer.from(CLEAN), { encoding: "klingon" }), "INVALID_OPTION", /encoding/);
-  assertRefused(() => readTable(Buffer.from(CLEAN, "latin1"), { encoding: "utf-8" }), "INVALID_TABLE", /not valid/);
+  assertFails(() => readTable(Buffer.from(CLEAN), { encoding: "klingon" }), "INVALID_OPTION", /encoding/);
+  assertFails(() => readTable(Buffer.from(CLEAN, "latin1"), { encoding: "utf-8" }), "INVALID_TABLE", /not valid/);
 });
 
 test("quoted cells keep delimiters, quotes and line ends", () => {
@@ -177,25 +178,25 @@ test("every column gets a name of its own", () => {
 test("short rows are filled, and damage is refused with its line", () => {
   assert.deepEqual(matrix("a,b,c\n2,3\n4,5,6")[1], [2, 3, null]);
   assert.deepEqual(noteCodes("a,b,c\n2,3\n4,5,6"), ["SHORT_ROWS"]);
-  assertRefused(() => readTable('a,b\n"x\ny",2\nLee, Ann,3\nz,4'), "INVALID_TABLE", /3 cells in line 4, but 2/);
-  assertRefused(() => readTable("a,b\n1,5,2\n3,5,4"), "INVALID_TABLE", /3 cells in line 2/);
-  assertRefused(() => readTable('a,b\nx,1\n"y,2\nz,3'), "INVALID_TABLE", /quote opens in line 3/);
+  assertFails(() => readTable('a,b\n"x\ny",2\nLee, Ann,3\nz,4'), "INVALID_TABLE", /3 cells in line 4, but 2/);
+  assertFails(() => readTable("a,b\n1,5,2\n3,5,4"), "INVALID_TABLE", /3 cells in line 2/);
+  assertFails(() => readTable('a,b\nx,1\n"y,2\nz,3'), "INVALID_TABLE", /quote opens in line 3/);
 });
 
 test("what is no table is named", () => {
-  assertRefused(() => readTable(" \n"), "INVALID_TABLE", /empty/);
-  assertRefused(() => readTable("a,b\n"), "INVALID_TABLE", /no rows/);
-  assertRefused(() => readTable("<!DOCTYPE html><p>"), "INVALID_TABLE", /HTML/);
-  assertRefused(() => readTable(Buffer.from("d0cf11e0a1b11ae1", "hex")), "INVALID_TABLE", /\.xls workbook/);
-  assertRefused(() => readTable(Buffer.from("89504e470d0a1a0a01020304", "hex")), "INVALID_TABLE", /neither text/);
-  assertRefused(() => readTable(new Blob([CLEAN])), "INVALID_DATA", /arrayBuffer/);
-  assertRefused(() => readTable(CLEAN, { delimeter: ";" }), "UNKNOWN_OPTION", /Did you mean "delimiter"/);
+  assertFails(() => readTable(" \n"), "INVALID_TABLE", /empty/);
+  assertFails(() => readTable("a,b\n"), "INVALID_TABLE", /no rows/);
+  assertFails(() => readTable("<!DOCTYPE html><p>"), "INVALID_TABLE", /HTML/);
+  assertFails(() => readTable(Buffer.from("d0cf11e0a1b11ae1", "hex")), "INVALID_TABLE", /\.xls workbook/);
+  assertFails(() => readTable(Buffer.from("89504e470d0a1a0a01020304", "hex")), "INVALID_TABLE", /neither text/);
+  assertFails(() => readTable(new Blob([CLEAN])), "INVALID_DATA", /arrayBuffer/);
+  assertFails(() => readTable(CLEAN, { delimeter: ";" }), "UNKNOWN_OPTION", /Did you mean "delimiter"/);
 });
 
 test("tables past a limit are refused", () => {
-  assertRefused(() => readTable(new Uint8Array(256 * 2 ** 20 + 1)), "LIMIT_EXCEEDED", /bytes/);
-  assertRefused(() => readTable("1\n".repeat(5_000_002)), "LIMIT_EXCEEDED", /5,000,000 rows/);
-  assertRefused(() => readTable(`${"1,".repeat(20_000)}1`), "LIMIT_EXCEEDED", /20,000 columns/);
+  assertFails(() => readTable(new Uint8Array(256 * 2 ** 20 + 1)), "LIMIT_EXCEEDED", /bytes/);
+  assertFails(() => readTable("1\n".repeat(5_000_002)), "LIMIT_EXCEEDED", /5,000,000 rows/);
+  assertFails(() => readTable(`${"1,".repeat(20_000)}1`), "LIMIT_EXCEEDED", /20,000 columns/);
   const sparse = `${"a,".repeat(9999)}a\n${"1\n".repeat(3000)}`;
-  assertRefused(() => readTable(sparse), "LIMIT_EXCEEDED", /20,000,000 cells/);
+  assertFails(() => readTable(sparse), "LIMIT_EXCEEDED", /20,000,000 cells/);
 });

@@ -2,8 +2,9 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { readTable } from "kcentroids/table";
+import { assertFails } from "../helpers/assert.mjs";
 import { csvText } from "../helpers/data.mjs";
-import { assertRefused, matrix, noteCodes } from "../helpers/table.mjs";
+import { matrix, noteCodes } from "../helpers/table.mjs";
 
 /** Reads the cells as the second column of a table with tabs. */
 function column(cells, { name = "v", ...options } = {}) {
@@ -49,7 +50,7 @@ test("1.234 follows the other columns, or needs the option", () => {
   assert.deepEqual(matrix('a,b\n"1,234",2')[1], [1234, 2]);
   assert.deepEqual(noteCodes('a,b\n"1,234",2'), ["THOUSANDS_MARK"]);
   for (const text of ["a;b\n1.234;2", "a\tb\n1,234\t2", "a;b;c\n1.234;2.5;3,5", "a;b\n1.234;2\n1.5;2\n2,5;2"]) {
-    assertRefused(() => readTable(text), "AMBIGUOUS_TABLE", /column "a", line 2, may be .*"decimal"/);
+    assertFails(() => readTable(text), "AMBIGUOUS_TABLE", /column "a", line 2, may be .*"decimal"/);
   }
   assert.deepEqual(matrix("a;b\n1.234;2", { decimal: "," })[1], [1234, 2]);
   assert.deepEqual(matrix("a;b\n1.234;2", { decimal: "." })[1], [1.234, 2]);
@@ -118,7 +119,7 @@ test("two categories, or a tick, can be made binary", () => {
   assert.deepEqual(column(["10", "2"], { columns }).values, [true, false]);
   const { values, missing, distinct } = column(["x", "", "X", "?"], { columns });
   assert.deepEqual([values, missing, distinct], [[true, false, true, null], 1, 2]);
-  assertRefused(() => column(["a", "b", "c"], { columns }), "INVALID_OPTION", /more than two/);
+  assertFails(() => column(["a", "b", "c"], { columns }), "INVALID_OPTION", /more than two/);
 });
 
 test("spellings of one category are merged", () => {
@@ -154,7 +155,7 @@ test("a first column that counts the rows is an identifier, unless it is named l
   assert.equal(readTable(`who,a,b\n${body}`).columns[0].type, "identifier");
   assert.equal(readTable(`age,a,b\n${body}`).columns[0].type, "numeric");
   assert.equal(readTable(`who,a,b\n${body}`, { columns: { who: "numeric" } }).columns[0].role, "numeric");
-  assertRefused(() => readTable(`who,a,b\n${body}`, { columns: { Who: "numeric" } }), "INVALID_OPTION", /mean "who"/);
+  assertFails(() => readTable(`who,a,b\n${body}`, { columns: { Who: "numeric" } }), "INVALID_OPTION", /mean "who"/);
 });
 
 test("long columns of plain numbers read as they do with a chosen type", () => {

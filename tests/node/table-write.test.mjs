@@ -1,8 +1,9 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { readTable, writeCsv } from "kcentroids/table";
+import { assertFails } from "../helpers/assert.mjs";
 import { csvText } from "../helpers/data.mjs";
-import { assertRefused, fixture } from "../helpers/table.mjs";
+import { fixture } from "../helpers/table.mjs";
 
 const cell = (value) => writeCsv([{ x: 1, v: value }]).slice("x,v\r\n1,".length, -2);
 
@@ -54,9 +55,9 @@ test("tables read back the same", () => {
 });
 
 test("what is no record or no cell is refused", () => {
-  assertRefused(() => writeCsv({ rows: [] }), "INVALID_DATA", /array of records/);
-  assertRefused(() => writeCsv([{ a: 1 }, [2]]), "INVALID_DATA", /Row 1/);
-  assertRefused(() => writeCsv([{ a: {} }]), "INVALID_DATA", /Row 0, column "a"/);
-  assertRefused(() => writeCsv([{ a: 1 }], { columns: ["b"] }), "INVALID_OPTION", /"b"/);
-  assertRefused(() => writeCsv([], { delimiter: '"' }), "INVALID_OPTION", /delimiter/);
+  assertFails(() => writeCsv({ rows: [] }), "INVALID_DATA", /array of records/);
+  assertFails(() => writeCsv([{ a: 1 }, [2]]), "INVALID_DATA", /Row 1/);
+  assertFails(() => writeCsv([{ a: {} }]), "INVALID_DATA", /Row 0, column "a"/);
+  assertFails(() => writeCsv([{ a: 1 }], { columns: ["b"] }), "INVALID_OPTION", /"b"/);
+  assertFails(() => writeCsv([], { delimiter: '"' }), "INVALID_OPTION", /delimiter/);
 });

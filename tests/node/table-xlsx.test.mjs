@@ -2,7 +2,8 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import { strFromU8, strToU8, unzipSync, zipSync } from "fflate";
 import { readTable } from "kcentroids/table";
-import { assertRefused, fixture, matrix, noteCodes } from "../helpers/table.mjs";
+import { assertFails } from "../helpers/assert.mjs";
+import { fixture, matrix, noteCodes } from "../helpers/table.mjs";
 
 const SHEET = "xl/worksheets/sheet1.xml";
 
@@ -50,7 +51,7 @@ test("a sheet is chosen by name or index", () => {
   const bytes = fixture("report.xlsx");
   assert.deepEqual(readTable(bytes).source.sheets, ["Lookup", "About", "Data"]);
   for (const sheet of ["Lookup", 0]) assert.deepEqual(readTable(bytes, { sheet }).rows, [{ key: "a", value: 5 }]);
-  assertRefused(() => readTable(bytes, { sheet: 3 }), "INVALID_OPTION", /"Lookup", "About", "Data"/);
+  assertFails(() => readTable(bytes, { sheet: 3 }), "INVALID_OPTION", /"Lookup", "About", "Data"/);
 });
 
 test("formulas without results are missing, with a note", () => {
@@ -61,11 +62,11 @@ test("formulas without results are missing, with a note", () => {
 test("damaged workbooks and other archives are refused", () => {
   const changed = withSheet((xml) => xml, { level: 0 });
   changed.write("7", changed.indexOf("1200.5"));
-  assertRefused(() => readTable(changed), "INVALID_TABLE", /checksum/);
-  assertRefused(() => readTable(fixture("report.xlsx").subarray(0, 3000)), "INVALID_TABLE", /incomplete/);
-  assertRefused(() => readTable(withSheet((xml) => xml.slice(0, -200))), "INVALID_TABLE", /damaged/);
-  assertRefused(() => readTable(zipSync({ "a.csv": strToU8("a\n1") })), "INVALID_TABLE", /no \.xlsx workbook/);
-  assertRefused(() => readTable(fixture("report.xlsx").toString()), "INVALID_TABLE", /as bytes/);
+  assertFails(() => readTable(changed), "INVALID_TABLE", /checksum/);
+  assertFails(() => readTable(fixture("report.xlsx").subarray(0, 3000)), "INVALID_TABLE", /incomplete/);
+  assertFails(() => readTable(withSheet((xml) => xml.slice(0, -200))), "INVALID_TABLE", /damaged/);
+  assertFails(() => readTable(zipSync({ "a.csv": strToU8("a\n1") })), "INVALID_TABLE", /no \.xlsx workbook/);
+  assertFails(() => readTable(fixture("report.xlsx").toString()), "INVALID_TABLE", /as bytes/);
 });
 
 test("a part is unzipped neither past the limit nor past its stated size", () => {
@@ -75,7 +76,7 @@ test("a part is unzipped neither past the limit nor past its stated size", () =>
     bytes.writeUInt32LE(size, bytes.lastIndexOf(SHEET) - 22);
     return bytes;
   };
-  assertRefused(() => readTable(stating(2 ** 31)), "LIMIT_EXCEEDED", /unzipped/);
-  assertRefused(() => readTable(stating(10)), "INVALID_TABLE", /longer than stated/);
-  assertRefused(() => readTable(withSheet((xml) => xml.replace('r="F4"', 'r="ZZZZZZ4"'))), "LIMIT_EXCEEDED", /columns/);
+  assertFails(() => readTable(stating(2 ** 31)), "LIMIT_EXCEEDED", /unzipped/);
+  assertFails(() => readTable(stating(10)), "INVALID_TABLE", /longer than stated/);
+  assertFails(() => readTable(withSheet((xml) => xml.replace('r="F4"', 'r="ZZZZZZ4"'))), "LIMIT_EXCEEDED", /columns/);
 });

@@ -1,7 +1,7 @@
 //! The coordinates that the estimating kernels work in.
 
 use crate::Matrix;
-use crate::cells::plain_median;
+use crate::medians::plain_median;
 use wide::f64x2;
 
 /// Rows get coordinates of at most about this size, far from both ends of f32's range even when squared.

@@ -1,7 +1,7 @@
 //! Summaries of weighted values, in which a weight of 3 counts as three copies.
 
-use crate::kernel::cells::{Crossing, weighted_select};
-pub use crate::kernel::cells::{midpoint_of_ranks, plain_median};
+use crate::kernel::medians::{Crossing, weighted_select};
+pub use crate::kernel::medians::{midpoint_of_ranks, plain_median};
 
 /// A value and its weight.
 pub type Weighted = (f64, f64);

@@ -8,7 +8,7 @@ use crate::data::statistics::{argmin, order_by};
 use crate::error::Result;
 use crate::family::distances::Binary;
 use crate::family::{Center, CentroidRule, Distance, Members};
-use crate::kernel::bits::Counts;
+use crate::kernel::overlap::Counts;
 use crate::matrix::Matrix;
 
 /// Pairs of flips are tried among this many columns: those whose single flips hurt least.

@@ -6,7 +6,8 @@ use crate::data::{Column, Kind};
 use crate::error::Result;
 use crate::family::distances::LossMatrix;
 use crate::family::{Center, CentroidRule, Distance, Members};
-use crate::kernel::cells::{column_medians, tally_categories};
+use crate::kernel::cells::tally_categories;
+use crate::kernel::medians::column_medians;
 use std::rc::Rc;
 
 /// What is taken of a column of numbers. A nominal column always gets its mode, or its cheapest category.

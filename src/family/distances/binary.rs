@@ -5,8 +5,9 @@ use crate::data::{Column, Dataset};
 use crate::error::Result;
 use crate::family::callbacks::CALLBACK_COST;
 use crate::family::{Callbacks, Distance, Pairs, Properties};
-use crate::kernel::bits::{Counts, PackedBits, overlap_distances};
+use crate::kernel::bits::PackedBits;
 use crate::kernel::cells::survey;
+use crate::kernel::overlap::{Counts, overlap_distances};
 use crate::matrix::Matrix;
 use std::rc::Rc;
 
@@ -60,11 +61,12 @@ impl Distance for Binary {
     }
 
     fn losses(&self, data: &Dataset, rows: &[usize], prototypes: &Matrix, losses: &mut [f64]) -> Result<()> {
-        let (width, [ones, available]) = (data.width(), data.packed());
-        let mut weighted = prototypes.columns(0..width);
-        if matches!(self.formula, BinaryFormula::Callback(_)) || survey(weighted.values()).0 {
+        let (k, mut weighted) = (prototypes.height(), prototypes.columns(0..data.width()));
+        let (has_gaps, _) = survey(weighted.values());
+        if has_gaps {
             return crate::family::distance::losses_by_pairs(self, data, rows, prototypes, losses);
         }
+        let ([ones, available], weights) = (data.packed(), &Matrix::from_rows(&[&self.weights]));
         weighted.rows_mut().for_each(|cells| cells.iter_mut().zip(&self.weights).for_each(|(c, weight)| *c *= weight));
         let sums = |bits: &PackedBits, rows: &[usize], cells: &Matrix| {
             let mut sums = vec![0.0; rows.len() * cells.height()];
@@ -74,13 +76,17 @@ impl Distance for Binary {
         ones.products(rows, &weighted, losses);
         // Without gaps, a centroid's sum is the same for every row.
         let in_centroids = sums(available, if data.has_gaps() { rows } else { &rows[..rows.len().min(1)] }, &weighted);
-        overlap_distances(
-            losses,
-            &sums(ones, rows, &Matrix::from_rows(&[&self.weights])),
-            &in_centroids,
-            self.is_dice(),
-        );
-        Ok(())
+        let in_rows = sums(ones, rows, weights);
+        if !matches!(self.formula, BinaryFormula::Callback(_)) {
+            overlap_distances(losses, &in_rows, &in_centroids, self.is_dice());
+            return Ok(());
+        }
+        let columns = sums(available, rows, weights);
+        let counts = |(pair, &both): (usize, &f64)| {
+            let in_centroid = in_centroids[pair % in_centroids.len()];
+            Counts { both, in_row: in_rows[pair / k], in_centroid, columns: columns[pair / k] }
+        };
+        self.evaluate(&losses.iter().enumerate().map(counts).collect::<Vec<_>>(), losses)
     }
 
     fn losses_to_distances(&self, pairs: Pairs, values: &mut [f64]) {

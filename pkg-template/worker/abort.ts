@@ -13,24 +13,35 @@ export function throwIfAborted(signals: AbortSignal[]): void {
 
 type Watcher = (reason: unknown) => void;
 
-// One listener for each signal, because Node prints a warning at the eleventh.
-const watchersBySignal = new WeakMap<AbortSignal, Set<Watcher>>();
+/** All calls that share a signal share one listener, because Node prints a warning at the eleventh. */
+const watches = new WeakMap<AbortSignal, { watchers: Set<Watcher>; listener: () => void }>();
 
-function watchersOf(signal: AbortSignal): Set<Watcher> {
-  const known = watchersBySignal.get(signal);
-  if (known) return known;
-  const watchers = new Set<Watcher>();
-  watchersBySignal.set(signal, watchers);
-  signal.addEventListener("abort", () => {
-    for (const watcher of watchers) watcher(signal.reason);
-  });
-  return watchers;
+function startWatching(signal: AbortSignal, watcher: Watcher): void {
+  const known = watches.get(signal);
+  if (known) {
+    known.watchers.add(watcher);
+    return;
+  }
+  const watchers = new Set([watcher]);
+  const listener = (): void => {
+    for (const each of watchers) each(signal.reason);
+  };
+  watches.set(signal, { watchers, listener });
+  signal.addEventListener("abort", listener);
+}
+
+/** The listener goes with the last watcher: runtimes keep a timeout's or a combined signal alive while it has one. */
+function stopWatching(signal: AbortSignal, watcher: Watcher): void {
+  const watch = watches.get(signal);
+  if (!watch?.watchers.delete(watcher) || watch.watchers.size > 0) return;
+  watches.delete(signal);
+  signal.removeEventListener("abort", watch.listener);
 }
 
 /** Calls `watcher` when one of the signals is aborted. Returns the way to stop watching. */
 export function watchAbort(signals: AbortSignal[], watcher: Watcher): () => void {
-  for (const signal of signals) watchersOf(signal).add(watcher);
+  for (const signal of signals) startWatching(signal, watcher);
   return () => {
-    for (const signal of signals) watchersOf(signal).delete(watcher);
+    for (const signal of signals) stopWatching(signal, watcher);
   };
 }

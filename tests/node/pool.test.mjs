@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { once } from "node:events";
+import { getEventListeners, once } from "node:events";
 import { after, describe, test } from "node:test";
 import { Worker } from "node:worker_threads";
 import { KCentroidsError, kcca } from "kcentroids";
@@ -181,6 +181,26 @@ describe("stopping", () => {
     await assert.rejects(waiting, { name: "AbortError" });
     assert.equal((await running).k, 3);
     assert.equal(workers.length, 1);
+  });
+
+  test("no listener stays on a signal, however its calls end", async (t) => {
+    const { watched } = watchedPool(t, 1);
+    const controller = new AbortController();
+    const { signal } = controller;
+    const listeners = () => getEventListeners(signal, "abort").length;
+    const calls = [watched.kcca(iris, 3, { signal }), watched.kcca(iris, 0, { signal })];
+    assert.equal(listeners(), 1);
+    await Promise.allSettled(calls);
+    assert.equal(listeners(), 0);
+
+    const closing = createPool({ workers: 1 });
+    const closed = closing.kcca(wine, 8, { ...ENDLESS, signal });
+    const aborted = watched.kcca(wine, 8, { ...ENDLESS, signal });
+    closing.close();
+    await assert.rejects(closed, { code: "WORKER_FAILED" });
+    controller.abort();
+    await assert.rejects(aborted, { name: "AbortError" });
+    assert.equal(listeners(), 0);
   });
 
   test("a worker that dies rejects its own call only", async () => {

@@ -1,11 +1,7 @@
 // The modules that the build writes into generated/.
 
 declare module "*/generated/glue.js" {
-  /** wasm-bindgen's functions, both those for callers and those that the wasm imports, with fresh state. */
-  export function createGlue(
-    decoder: unknown,
-    encoder: unknown,
-  ): WebAssembly.ModuleImports & { __wbg_set_wasm(exports: WebAssembly.Exports): void };
+  export const createGlue: import("./host.js").GlueFactory;
 }
 
 declare module "*/generated/base64.js" {

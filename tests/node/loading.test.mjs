@@ -148,6 +148,39 @@ testAlone(
   ["--expose-gc"],
 );
 
+const ENDINGS = {
+  "has outgrown the limit": ["kcca(pairs, 2, { onIteration: () => void latest.grow(2 ** 12) })"],
+  "has trapped": [
+    `assert.throws(() => kcca(wide(50_000), 2, brief), { code: "OUT_OF_MEMORY" })`,
+    "--wasm-max-mem-pages=1200",
+  ],
+};
+for (const [ending, [call, ...flags]] of Object.entries(ENDINGS)) {
+  testAlone(
+    `a loop that never yields keeps no large engine that ${ending}`,
+    `const { kcca } = await import("kcentroids");
+    // The prelude's own weak references would keep every memory alive.
+    let latest;
+    WebAssembly.Instance = function (...args) {
+      const instance = new Instance(...args);
+      latest = instance.exports.memory;
+      return instance;
+    };
+    for (let round = 0; round < 4; round++) {
+      kcca(pairs, 2);
+      latest.grow(2 ** 10);
+      kcca(pairs, 2);
+      ${call};
+    }
+    latest = undefined;
+    gc();
+    gc();
+    // Each engine took 67 MB or more. The runtime may still hold the last exception, and through it one engine.
+    assert.ok(process.memoryUsage().external < 130e6);`,
+    ["--expose-gc", ...flags],
+  );
+}
+
 testAlone(
   "data that lies past 2 GiB in memory is read rightly",
   `const { kcca } = await import("kcentroids");

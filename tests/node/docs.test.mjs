@@ -1,7 +1,9 @@
-// Runs the examples of the README and the manual: each page's blocks, in order, as one module.
+// Runs the examples of the README and the manual, each page's blocks in order as one module, and checks the values
+// that their comments show.
 import assert from "node:assert/strict";
 import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { test } from "node:test";
+import { withShownValuesChecked } from "../helpers/shown-values.mjs";
 
 const root = new URL("../../", import.meta.url);
 const pages = ["README.md", ...readdirSync(new URL("docs", root)).map((name) => `docs/${name}`)].filter((name) =>
@@ -19,9 +21,9 @@ for (const page of pages) {
   const url = new URL(page, root);
   const blocks = [...read(url).matchAll(/^```js\n(.*?)^```/gms)].map(([, code]) => code);
   if (blocks.length > 0) {
-    test(`the examples in ${page} run`, async () => {
+    test(`the examples in ${page} run, and give the values that they show`, async () => {
       const module = new URL(`${page.replace("/", "-")}.mjs`, scratch);
-      writeFileSync(module, blocks.join("\n"));
+      writeFileSync(module, withShownValuesChecked(blocks.join("\n")));
       await assert.doesNotReject(import(module));
     });
   }

@@ -3,6 +3,7 @@
 set -euo pipefail
 source "$(dirname "$0")/toolchain.sh"
 
+need_rust
 need_wasm_bindgen
 cd "$root"
 exec bash scripts/run.sh tsx scripts/build/main.ts "$@"

@@ -50,20 +50,6 @@ need_rust() {
   use_debian_rust
 }
 
-# Panics that trap at once, without their messages, make the wasm a sixth smaller. For that the standard library has to
-# be rebuilt, with options that Rust has had since 1.92 but not yet made stable.
-drop_panic_messages() {
-  local sources
-  sources=$(rustc --print sysroot)/lib/rustlib/src/rust/library
-  [ -d "$sources" ] || rustup component add rust-src >&2 || true
-  if grep -qs 'immediate-abort' "$sources/core/src/panicking.rs"; then
-    export RUSTC_BOOTSTRAP=1 CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_RUSTFLAGS="-Zunstable-options -Cpanic=immediate-abort"
-    build_std=std,panic_abort
-  else
-    echo "Without Rust 1.92 or later and its rust-src, the wasm works the same but is over its size limit." >&2
-  fi
-}
-
 # The command-line tool must have exactly the version of the crate.
 need_wasm_bindgen() {
   local version home

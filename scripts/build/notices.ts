@@ -1,8 +1,7 @@
 // The licences of the crates inside the wasm and of the npm packages inside the JavaScript.
 import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { dirname } from "node:path";
-import { output } from "./shell.js";
-import { TARGET } from "./wasm.js";
+import { cargoOutput, metadata, TARGET } from "./cargo.js";
 
 interface Dependency {
   name: string;
@@ -13,12 +12,10 @@ interface Dependency {
 }
 
 function crates(): Dependency[] {
-  const cargo = (...args: string[]): string => output("bash", "scripts/cargo.sh", ...args, "--quiet");
-  const linked = cargo("tree", "--target", TARGET, "--edges", "normal,no-proc-macro", "--prefix", "none").split("\n");
-  const metadata = cargo("metadata", "--format-version", "1", "--filter-platform", TARGET);
-  const packages: (Dependency & { manifest_path: string })[] = JSON.parse(metadata).packages;
-  return packages
-    .filter(({ name, version }) => name !== "kcentroids" && linked.includes(`${name} v${version}`))
+  const tree = cargoOutput("tree", "--target", TARGET, "--edges", "normal,no-proc-macro", "--prefix", "none");
+  const linked = tree.split("\n");
+  return metadata()
+    .packages.filter(({ name, version }) => name !== "kcentroids" && linked.includes(`${name} v${version}`))
     .map((crate) => ({ ...crate, folder: dirname(crate.manifest_path) }));
 }
 

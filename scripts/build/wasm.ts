@@ -2,10 +2,10 @@
 import { createHash } from "node:crypto";
 import { copyFileSync, existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { transformSync } from "esbuild";
+import { compile, type Profile } from "./cargo.js";
 import { run } from "./shell.js";
 
 const GENERATED = "pkg-template/engine/generated";
-export const TARGET = "wasm32-unknown-unknown";
 
 const WASM_OPT = [
   // V8 swaps in optimised code only between calls, so a kernel inlined into its one caller would run slowly at first.
@@ -18,11 +18,8 @@ const WASM_OPT = [
 ];
 
 /** Builds the wasm and its glue, and returns the wasm. */
-export function buildWasm(profile: "release" | "quick"): Buffer {
-  // Cargo skips link-time optimisation while it also builds the rlib, which only tests need.
-  const command = profile === "release" ? ["rustc", "--package", "kcentroids", "--crate-type", "cdylib"] : ["build"];
-  run("bash", "scripts/cargo.sh", ...command, "--lib", "--target", TARGET, "--profile", profile);
-  const folder = bind(`${process.env.CARGO_TARGET_DIR ?? "target"}/${TARGET}/${profile}`, profile === "release");
+export function buildWasm(profile: Profile): Buffer {
+  const folder = bind(compile(profile), profile !== "quick");
   const unmarked = readFileSync(`${folder}/kcentroids_bg.wasm`);
   const buildId = `kcentroids ${createHash("sha256").update(unmarked).digest("hex").slice(0, 16)}`;
   const wasm = Buffer.concat([unmarked, emptyCustomSection(buildId)]);

@@ -62,9 +62,16 @@ test("it depends on nothing, and carries its licences", () => {
   assert.match(readFileSync(installed("pkg/THIRD-PARTY-NOTICES.txt"), "utf8"), /wasm-bindgen[\s\S]*papaparse/);
 });
 
-test("the wasm is under 200 KB gzipped", () => {
+test("the wasm is under 320 KB gzipped", () => {
   const { length } = gzipSync(readFileSync(installed("pkg/kcentroids.wasm")), { level: 9 });
-  assert.ok(length < 200_000, `It is ${length} bytes.`);
+  assert.ok(length < 320_000, `It is ${length} bytes.`);
+});
+
+test("the wasm's panic messages name source files, but no folder of the machine that built it", () => {
+  const paths = readFileSync(installed("pkg/kcentroids.wasm"), "latin1").match(/[\w./-]+\.rs/g);
+  assert.ok(paths.some((path) => path.includes("src/fit/")));
+  const local = paths.filter((path) => path.includes(ROOT) || /registry\/src|rustlib|toolchains/.test(path));
+  assert.deepEqual(local, []);
 });
 
 test("a bundle holds only the entries that it imports", () => {

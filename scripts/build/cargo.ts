@@ -1,0 +1,44 @@
+// Compiles the crate to wasm, and tells what went into it.
+import { dirname } from "node:path";
+import { output, run } from "./shell.js";
+
+export const TARGET = "wasm32-unknown-unknown";
+
+/** A profile of Cargo.toml. */
+export type Profile = "quick" | "release";
+
+export interface Crate {
+  name: string;
+  version: string;
+  license: string;
+  authors: string[];
+  /** `null` for the crates of this workspace. */
+  source: string | null;
+  manifest_path: string;
+}
+
+export function cargoOutput(...args: string[]): string {
+  return output("bash", "scripts/cargo.sh", ...args, "--quiet");
+}
+
+export function metadata(...args: string[]): { packages: Crate[]; target_directory: string } {
+  return JSON.parse(cargoOutput("metadata", "--format-version", "1", "--filter-platform", TARGET, ...args));
+}
+
+/** Returns the folder that holds kcentroids.wasm. */
+export function compile(profile: Profile): string {
+  // Cargo skips link-time optimisation while it also builds the rlib, which only tests need.
+  const optimized = ["rustc", "--package", "kcentroids", "--crate-type", "cdylib"];
+  const command = profile === "quick" ? ["build"] : [...optimized, "--config", withoutLocalPaths()];
+  run("bash", "scripts/cargo.sh", ...command, "--lib", "--target", TARGET, "--profile", profile);
+  return `${metadata("--no-deps").target_directory}/${TARGET}/${profile}`;
+}
+
+/** A panic's message names its source file. This setting cuts off the folders that are the build machine's own. */
+function withoutLocalPaths(): string {
+  const dependencies = metadata().packages.filter(({ source }) => source !== null);
+  const standardLibrary = `${output("rustc", "--print", "sysroot").trim()}/lib/rustlib/src/rust`;
+  const folders = new Set([standardLibrary, ...dependencies.map((crate) => dirname(dirname(crate.manifest_path)))]);
+  const flags = [...folders].map((folder) => `--remap-path-prefix=${folder}=`);
+  return `target.${TARGET}.rustflags=${JSON.stringify(flags)}`;
+}

@@ -4,6 +4,7 @@ import type { Warning } from "../errors.js";
 import { cellError, columnLabel } from "./cell.js";
 import { coderFor, type Purpose } from "./code.js";
 import { type Hints, inferColumn } from "./infer.js";
+import { marksOf } from "./marks.js";
 import { type CheckedDataOptions, checkColumns } from "./options.js";
 import { invalidData, type Source, toSource } from "./source.js";
 import type { Category, Column, ColumnOptions } from "./types.js";
@@ -24,9 +25,6 @@ export interface Table {
   readonly rows: number;
 }
 
-/** `readTable` marks the columns that it found to hold identifiers, dates or codes, under this key of its rows. */
-const SUGGESTED_TYPES = Symbol.for("kcentroids.columns");
-
 /** Reads data for a fit, and infers what `options` leaves open. */
 export function readData(
   data: unknown,
@@ -38,7 +36,7 @@ export function readData(
   if (source.width === 0) throw invalidData("The data has no columns.");
   const names = source.names ?? Array.from({ length: source.width }, (_, index) => String(index));
   const [given, codeCounts] = [checkColumns(options.columns, names), hints.codeCounts?.(names)];
-  const suggested = (data as { [SUGGESTED_TYPES]?: Map<string, "ignore" | "nominal"> })[SUGGESTED_TYPES];
+  const suggested = marksOf(data).types;
   const numbers = copyNumbers(source);
 
   const candidates = names

@@ -1,6 +1,7 @@
 // Copies of a call's arguments that can be posted. Taking them at the call means that later changes by the caller do
 // not reach a waiting job, and lets through the proxies of reactive frameworks, which `postMessage` refuses.
 import { isRecord, isTypedArray } from "../check.js";
+import { type Marks, marksOf, withMarks } from "../data/marks.js";
 import { KCentroidsError } from "../errors.js";
 import type { ModelData } from "../model/fitted.js";
 import { modelFromData, modelToData } from "../model/model.js";
@@ -14,7 +15,7 @@ interface Grid {
   cells: Float64Array | unknown[];
 }
 
-export type PackedArguments = ({ grid: Grid } | { model: ModelData } | { value: unknown })[];
+export type PackedArguments = ({ grid: Grid; marks: Marks } | { model: ModelData } | { value: unknown })[];
 
 /** No option is nested deeper. It also ends the walk through objects that refer to each other. */
 const DEEPEST = 6;
@@ -25,14 +26,15 @@ export function pack(args: unknown[], names: readonly string[]): PackedArguments
     const name = names[index];
     if (name === "model") return { model: modelToData(arg as Model) };
     const grid = name === "data" && toGrid(arg);
+    if (grid) return { grid, marks: marksOf(arg) };
     // Below their rows and cells, data and items are left to `postMessage`.
-    return grid ? { grid } : { value: copy(arg, name === "data" || name === "items" ? 2 : DEEPEST, [name]) };
+    return { value: copy(arg, name === "data" || name === "items" ? 2 : DEEPEST, [name]) };
   });
 }
 
 export function unpack(args: PackedArguments): unknown[] {
   return args.map((arg) => {
-    if ("grid" in arg) return fromGrid(arg.grid);
+    if ("grid" in arg) return withMarks(fromGrid(arg.grid), arg.marks);
     return "model" in arg ? modelFromData(arg.model) : arg.value;
   });
 }

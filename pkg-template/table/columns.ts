@@ -20,8 +20,6 @@ export interface Place {
 export interface ReadColumn {
   column: TableColumn;
   values: Cell[];
-  /** Whether `kcca` would take the column for a variable, or its categories for numbers, when they are not. */
-  isDeceptive?: boolean;
 }
 
 /** Finishes one column before the next, as a tally takes many times the memory of its values. */
@@ -61,12 +59,7 @@ export function readColumns(
     const { lineName } = grid;
     const column = convertColumn({ tally, type, chosen: Boolean(chosen), decimal, options, missing, lineName, note });
     guessedMissing.push(tally.absent.filter(({ cell, numeral }) => !numeral && !missing.isDeclared(cell)));
-    const hidesNumbers = column.role === "nominal" && tally.present.some(({ numeral }) => numeral);
-    return {
-      column,
-      values: tally.byRow.map(({ value }) => value),
-      isDeceptive: column.role === "ignore" || hidesNumbers,
-    };
+    return { column, values: tally.byRow.map(({ value }) => value) };
   };
 
   const settled = places.map((place) => readQuickly(place) ?? readFully(place, "observe"));

@@ -3,7 +3,7 @@ import { describe, KCentroidsError } from "../errors.js";
 
 import { counted, listed } from "./messages.js";
 import { fromPercent, scalePoint } from "./numbers.js";
-import { type Entry, isCode, numbersOfOneUnit, rowCount, type Tally } from "./tally.js";
+import { choicesIn, type Entry, isCode, numbersOfOneUnit, rowCount, type Tally } from "./tally.js";
 import type { DecimalMark, ReadTableOptions, TableColumn, TableColumnType, TableNote } from "./types.js";
 import { type MissingValues, spellingKey, yesOrNo } from "./words.js";
 
@@ -55,6 +55,7 @@ export function convertColumn(conversion: Conversion): TableColumn {
     missing: tally.byRow.length - rowCount(valued),
     distinct: new Set(valued.map(({ value }) => value)).size,
     ...(unit && { unit }),
+    ...(type === "nominal" && choicesIn(valued, "value")),
   };
 }
 

@@ -2,6 +2,7 @@
 
 import { describe } from "../errors.js";
 import { guessDelimiter, NO_DELIMITER, wrappedDelimiter } from "./delimiter.js";
+import { hasGuards, unguard } from "./formulas.js";
 import { filledCount, type Grid, type GridRow } from "./grid.js";
 import { checkLimit, occurrences } from "./limits.js";
 import { invalidTable } from "./messages.js";
@@ -22,8 +23,10 @@ export function readDelimited(whole: string, options: ReadTableOptions, notes: T
     notes.push({ code: "DELIMITER", option: "delimiter", message: `Split the only column at ${describe(inner)}.` });
     return readDelimited(rows.map(({ cells }) => cells[0]).join("\n"), { delimiter: inner }, notes);
   }
+  const split = badQuote === undefined ? rows : parseWithoutQuotes(text, delimiter, badQuote, notes);
+  if (hasGuards(text)) for (const row of split) row.cells = row.cells.map((cell) => unguard(String(cell)));
   return {
-    rows: badQuote === undefined ? rows : parseWithoutQuotes(text, delimiter, badQuote, notes),
+    rows: split,
     lineName: "line",
     source: delimiter === NO_DELIMITER ? { format: "csv" } : { format: "csv", delimiter },
   };

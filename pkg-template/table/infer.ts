@@ -1,7 +1,7 @@
 // The type of a column, from its cells and its name.
 import { describe } from "../errors.js";
 import { isKnownUnit, scalePoint } from "./numbers.js";
-import { type Entry, isCode, isPadded, numbersOfOneUnit, rowCount, type Tally } from "./tally.js";
+import { choicesIn, type Entry, isCode, isPadded, numbersOfOneUnit, rowCount, type Tally } from "./tally.js";
 import type { TableColumnType } from "./types.js";
 import { isDate, type MissingValues, spellingKey, yesOrNo } from "./words.js";
 
@@ -60,6 +60,7 @@ export function inferType(tally: Tally, mayCountRows: boolean, missing: MissingV
     return identifier("is named like a code");
   const dates = values.filter(({ cell, numeral }) => !numeral && isDate(String(cell)));
   if (rowCount(dates) > 0.8 * rows) return { type: "date", reason: "holds dates or times, so it is no variable" };
+  if (choicesIn(tally.present, "cell")) return { type: "nominal" };
   const bare = values.filter(({ numeral }) => numeral?.unit === "");
   const points = values.filter(({ cell }) => scalePoint(String(cell)) !== undefined);
   if (bare.length > 0 && bare.length + points.length === values.length) {

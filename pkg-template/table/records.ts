@@ -5,9 +5,7 @@ import type { Layout } from "./layout.js";
 import { invalidTable } from "./messages.js";
 import { givenName, hasRowLabels, nameColumns } from "./names.js";
 import type { Cell, ReadTableOptions, Table, TableNote, TableRow } from "./types.js";
-
-/** Under this key, an array of records tells `kcca` the types that its values alone would hide. */
-const DEFAULT_TYPES = Symbol.for("kcentroids.columns");
+import { withColumns } from "./with-columns.js";
 
 export function buildTable(grid: Grid, layout: Layout, options: ReadTableOptions, notes: TableNote[]): Table {
   const { body, used } = layout;
@@ -27,14 +25,12 @@ export function buildTable(grid: Grid, layout: Layout, options: ReadTableOptions
     notes.push({ code: "DELIMITER", option: "delimiter", message: "Found no delimiter, and read one column of text." });
   }
 
-  const rows = toRecords(names, body.length, (row, at) => read[at].values[row]);
-  const deceptive = read.filter(({ isDeceptive }) => isDeceptive).map(({ column }) => column);
-  Object.defineProperty(rows, DEFAULT_TYPES, { value: new Map(deceptive.map(({ name, role }) => [name, role])) });
+  const records = toRecords(names, body.length, (row, at) => read[at].values[row]);
 
   const header = labelled ? [givenName(layout, used[0]), ...names] : names;
   if (labelled && names.includes(header[0])) header[0] = "";
   const original = toRecords(header, body.length, (row, at) => body[row].cells[used[at]] ?? null);
-  return { rows, columns, notes, original, source: { ...grid.source, decimal, header } };
+  return { rows: withColumns(records, columns), columns, notes, original, source: { ...grid.source, decimal, header } };
 }
 
 function toRecords(names: string[], length: number, cellAt: (row: number, column: number) => Cell): TableRow[] {

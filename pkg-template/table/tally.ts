@@ -1,4 +1,5 @@
 // A column as its different cells, so that each is interpreted once however often it comes.
+import { type Choices, findChoices } from "../data/several-answers.js";
 import type { Grid, GridRow } from "./grid.js";
 import { isKnownUnit, type Numeral, parseNumeral } from "./numbers.js";
 import type { Cell } from "./types.js";
@@ -82,6 +83,16 @@ function numeralOf(cell: Cell, percentages: Grid["percentages"]): Numeral | unde
 /** How many rows have one of the entries. */
 export function rowCount(entries: readonly Entry[]): number {
   return entries.reduce((sum, { count }) => sum + count, 0);
+}
+
+/** The choices, if the entries list several answers each. */
+export function choicesIn(entries: readonly Entry[], member: "cell" | "value"): Choices | undefined {
+  const counts = new Map<string, number>();
+  for (const entry of entries) {
+    const text = String(entry[member]);
+    counts.set(text, (counts.get(text) ?? 0) + entry.count);
+  }
+  return findChoices(counts);
 }
 
 export function isPadded({ cell }: Entry): boolean {

@@ -36,6 +36,16 @@ export interface TableColumn {
   distinct: number;
   /** The sign or unit that stood beside the numbers, such as `"%"`, `"€"` or `"kg"`. */
   unit?: string;
+  /** The text of the question, or the variable's label, where the file has one. */
+  label?: string;
+  /** The same for all columns of one question, such as its tick boxes or the rows of a grid. */
+  question?: string;
+  /** For cells that list several answers: the choices, commonest first. `splitAnswers` takes a cell apart. */
+  choices?: string[];
+  /** What stands between the answers of one cell. It is set whenever `choices` is. */
+  separator?: string;
+  /** The categories from low to high, where the file gives them an order. */
+  levels?: string[];
 }
 
 /** A guess that `readTable` made, or something that it left out. */
@@ -110,6 +120,18 @@ export interface ReadTableOptions {
   mergeSpellings?: boolean;
   /** Types by column name. Under `"numeric"`, a cell that is no number becomes missing. Default: inferred. */
   columns?: Readonly<Record<string, ChosenColumnType>>;
+}
+
+/** One sheet for `writeXlsx`. */
+export interface WorkbookSheet {
+  /** At most 31 characters, and none of `\ / ? * [ ] :`. Default: `"Sheet1"`, `"Sheet2"` and so on. */
+  name?: string;
+  /** Records of strings, numbers, booleans, dates and `null`. */
+  rows: readonly object[];
+  /** The columns to write, in order. Default: every member of any record, in order of appearance. */
+  columns?: readonly string[];
+  /** How to show numbers and dates, by column name, as a spreadsheet's format code such as `"0.0%"`. */
+  formats?: Readonly<Record<string, string>>;
 }
 
 export interface WriteCsvOptions {

@@ -31,17 +31,11 @@ const ZONE = String.raw`(?: ?[-+]\d\d?(?::?\d\d)?)?`;
 const WEEKDAY = "(?:(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*,? )?";
 const DATE = new RegExp(`^(?:${WEEKDAY}(?:${DATE_FORMS.join("|")})(?:(?:,? |t)${TIME}${ZONE})?|${TIME}${ZONE})$`, "i");
 
-/** `writeCsv` and others put an apostrophe before these, so that a spreadsheet runs no formula. */
-export const FORMULA_START = /^'*(?:\s*[=+\-@＝＋－＠]|[\t\r\n])/;
-
 /** Drops what nobody sees: outer spaces, padding, colour codes, and the difference between two ways to store é. */
 export function tidy(text: string): string {
-  // Exports for Excel write a code as ="01234" to keep its zeros.
-  if (text[0] === "=" && /^="\d+"$/.test(text)) return text.slice(2, -1);
-  const unguarded = text[0] === "'" && FORMULA_START.test(text) ? text.slice(1) : text;
-  if (!/[^ -~]/.test(unguarded)) return unguarded.trim();
+  if (!/[^ -~]/.test(text)) return text.trim();
   // biome-ignore lint/suspicious/noControlCharactersInRegex: removing them is the purpose.
-  const visible = unguarded.replace(/\x1b\[[\d;]*m|[\0\x1a\u200b\u200e\u200f\u2060\ufeff]/g, "");
+  const visible = text.replace(/\x1b\[[\d;]*m|[\0\x1a\u200b\u200e\u200f\u2060\ufeff]/g, "");
   return visible.normalize("NFC").trim();
 }
 

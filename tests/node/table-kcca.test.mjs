@@ -2,7 +2,8 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { kcca } from "kcentroids";
-import { readTable } from "kcentroids/table";
+import { readTable, withColumns } from "kcentroids/table";
+import { createPool } from "kcentroids/worker";
 import { assertFails } from "../helpers/assert.mjs";
 import { csvText } from "../helpers/data.mjs";
 
@@ -21,6 +22,17 @@ test("row labels, identifiers, codes, dates and empty columns are no variables",
     assert.deepEqual(split(model), PAIRS);
     assert.deepEqual(model.predict(copy), model.labels);
   }
+});
+
+test("rows know their columns in the pool, and again after a filter", async (t) => {
+  const { rows, columns } = readTable(["id,x", ...X.map((x, row) => `${row * 1000},${x}`)].join("\n"));
+  const pool = createPool({ workers: 1 });
+  t.after(() => pool.close());
+  assert.deepEqual(variables(await pool.kcca(rows, 2, { seed: 1 })), ["x"]);
+  const some = rows.filter(({ x }) => x > 1);
+  assert.deepEqual(variables(kcca(some, 2, { seed: 1 })), ["id", "x"]);
+  assert.deepEqual(variables(kcca(withColumns(some, columns), 2, { seed: 1 })), ["x"]);
+  assertFails(() => withColumns(some), "INVALID_DATA", /columns must be/);
 });
 
 test("codes that repeat are categories", () => {

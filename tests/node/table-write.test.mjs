@@ -26,9 +26,30 @@ test("no cell or name runs as a formula, and each reads back", () => {
     assert.equal(readTable(writeCsv([{ x: 2, v: text }])).rows[0].v, text);
   }
   for (const text of [" =1+1", "\t=1+1", "\r=1+1"]) assert.match(cell(text), /^"?'/);
-  assert.equal(cell("a;=1+1"), '"a;=1+1"');
+  assert.equal(cell("a;=1+1"), '"a;\u200b=1+1"');
   assert.equal(writeCsv([{ "=x": 2 }]), "'=x\r\n2\r\n");
   assert.deepEqual(readTable(writeCsv([{ "=x": 2 }])).rows, [{ "=x": 2 }]);
+});
+
+test("no piece of a cell runs, whatever it is split at", () => {
+  for (const gap of [",", ";", "\t", "|", ":", " ", "\n", "\r", "\r\n", "; ", ';"']) {
+    for (const formula of ["=1+1", "+A1", "-1+A1", "@SUM(A1)", "＝A1"]) {
+      const records = [{ x: 2, [`n${gap}${formula}`.replace(/\s+/g, " ")]: `a${gap}${formula}${gap}${formula}` }];
+      for (const delimiter of [",", ";", "\t"]) {
+        const csv = writeCsv(records, { delimiter });
+        assert.doesNotMatch(csv, /[,;|:\s"][=+\-@＝]/);
+        assert.deepEqual(readTable(csv, { delimiter }).original, [{ ...records[0], x: "2" }]);
+      }
+    }
+  }
+  assert.equal(writeCsv([{ a: -5, b: "1+SUM(A1)", c: "tea" }]), 'a,b,c\r\n-5,"1+SUM(A1)",tea\r\n');
+});
+
+test("ordinary text is written and read as it is", () => {
+  for (const text of ["18 - 25", "10:00 +01:00", "a-b", "x=1", "say '-' or '=x'"]) assert.equal(cell(text), text);
+  assert.equal(readTable(`x,v\n2,"['+', '-']"`).rows[0].v, "['+', '-']");
+  const guarded = writeCsv([{ x: 2, v: "=1;=2" }]);
+  assert.equal(writeCsv(readTable(guarded).original), guarded);
 });
 
 test("negative numbers stay numbers", () => {

@@ -21,8 +21,37 @@ install_debian_packages() {
   DEBIAN_FRONTEND=noninteractive "${install[@]}" -qq >&2
 }
 
-has_wasm_target() {
-  [ -d "$(rustc --print target-libdir --target $wasm_target 2>/dev/null)" ]
+has_recent_rust() {
+  local least have
+  least=$(sed -n 's/^rust-version = "1\.\([0-9]*\).*/\1/p' "$root/Cargo.toml")
+  have=$(rustc --version 2>/dev/null | sed -n 's/^rustc 1\.\([0-9]*\).*/\1/p')
+  [ "${have:-0}" -ge "$least" ]
+}
+
+has_wasm_rust() {
+  has_recent_rust && [ -d "$(rustc --print target-libdir --target $wasm_target 2>/dev/null)" ]
+}
+
+add_wasm_target() {
+  has_recent_rust && command -v rustup >/dev/null && rustup target add $wasm_target >&2 && has_wasm_rust
+}
+
+use_cached_rust() {
+  [ -f "$cache/rust/complete" ] || return 1
+  export RUSTUP_HOME="$cache/rust/rustup" CARGO_HOME="$cache/rust/cargo" PATH="$cache/rust/cargo/bin:$PATH"
+  unset RUSTUP_TOOLCHAIN
+}
+
+# Rust's own installer, confined to the cache: it needs no root, and changes neither the PATH nor another Rust.
+install_cached_rust() {
+  local home=$cache/rust installer=${RUSTUP_UPDATE_ROOT:-https://static.rust-lang.org/rustup}/rustup-init.sh
+  echo "Installing Rust with the target $wasm_target into $home." >&2
+  mkdir -p "$home" &&
+    curl --fail --silent --show-error --location --connect-timeout 20 --output "$home/rustup-init.sh" "$installer" &&
+    RUSTUP_HOME="$home/rustup" CARGO_HOME="$home/cargo" RUSTUP_INIT_SKIP_PATH_CHECK=yes sh "$home/rustup-init.sh" \
+      -y --no-modify-path --profile minimal --default-toolchain stable \
+      --target $wasm_target --component clippy,rustfmt >&2 &&
+    touch "$home/complete"
 }
 
 has_debian_rust() {
@@ -40,11 +69,14 @@ use_debian_rust() {
 }
 
 need_rust() {
-  has_wasm_target && return
+  command -v cc >/dev/null ||
+    fail "Rust needs a C linker, cc. On macOS, run: xcode-select --install" "On Debian or Ubuntu: sudo apt-get install gcc"
+  if has_wasm_rust || use_cached_rust; then return; fi
   if ! has_debian_rust; then
-    command -v rustup >/dev/null && rustup target add $wasm_target >&2 && has_wasm_target && return
-    command -v apt-get >/dev/null || fail "Please install Rust with rustup, then run: rustup target add $wasm_target"
-    echo "rustup cannot supply $wasm_target here, so Debian's Rust is used instead." >&2
+    if add_wasm_target || { install_cached_rust && use_cached_rust; }; then return; fi
+    command -v apt-get >/dev/null ||
+      fail "Rust could not be downloaded. Install it from https://rustup.rs, then run: rustup target add $wasm_target"
+    echo "Rust could not be downloaded, so Debian's is used instead." >&2
     install_debian_packages "${debian_rust[@]}"
   fi
   use_debian_rust

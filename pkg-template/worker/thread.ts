@@ -25,7 +25,8 @@ export interface ThreadEvents {
 }
 
 export const START_HINT =
-  "If a content security policy forbids blob: workers, serve kcentroids/worker-script and pass `createWorker`.";
+  "If a content security policy forbids blob: workers, serve kcentroids/worker-script and pass `createWorker`. " +
+  "Under Trusted Types, the worker's URL must come from a policy's `createScriptURL`.";
 
 let sourceUrl: string | undefined;
 

@@ -1,5 +1,6 @@
 // The built files in real browsers, with no bundler between.
 import assert from "node:assert/strict";
+import { readFileSync } from "node:fs";
 import { after, before, describe, test } from "node:test";
 import * as kcentroids from "kcentroids";
 import { wine } from "../helpers/data.mjs";
@@ -7,6 +8,7 @@ import { launchChromium, launchFirefox, serve } from "./launch.mjs";
 
 const PKG = new URL("../../pkg/", import.meta.url);
 const STRICT = "default-src 'none'; script-src 'self' 'wasm-unsafe-eval'; worker-src 'self'";
+const TRUSTED_TYPES = `${STRICT} blob:; require-trusted-types-for 'script'; trusted-types kcentroids`;
 
 /** Runs in Node and in the browsers. JSON holds every bit of a finite number. */
 async function fingerprint(library, rows) {
@@ -85,6 +87,27 @@ for (const [name, launch] of Object.entries({ Chromium: launchChromium, Firefox:
       };
       assert.equal((await visit(script, { policy: STRICT, files })).value, 2);
     });
+
+    test("the manual's recipe for Trusted Types works, with a custom family", async () => {
+      const manual = readFileSync(new URL("../../docs/bundlers.md", import.meta.url), "utf8");
+      const [, recipe] = manual.match(/^### Trusted Types$.*?^```js no-run$(.*?)^```/ms);
+      const files = { "/family.js": 'export default { distance: "manhattan" };' };
+      const script = `async () => {
+        const { createPool } = await import("/worker.js");
+        ${recipe}
+        return (await pool.kcca([0, 1, 8, 9], 2, { family: new URL("/family.js", location) })).objective;
+      }`;
+      assert.equal((await visit(script, { policy: TRUSTED_TYPES, files })).value, 2);
+    });
+
+    if (name === "Chromium") {
+      test("a worker that Trusted Types refuse gets advice", async () => {
+        const script = async () => (await import("/worker.js")).createPool().kcca(wine, 3);
+        const { code, message } = await visit(script, { policy: TRUSTED_TYPES });
+        assert.equal(code, "WORKER_FAILED");
+        assert.match(message, /createScriptURL/);
+      });
+    }
 
     test("a policy that forbids the default worker gets advice", async () => {
       const script = async () => (await import("/worker.js")).createPool().kcca(wine, 3);

@@ -84,14 +84,16 @@ need_rust() {
 
 # The command-line tool must have exactly the version of the crate.
 need_wasm_bindgen() {
-  local version home
+  local version home crate levels=(--config profile.release.opt-level=0)
   version=$(sed -n '/^name = "wasm-bindgen"$/{n;s/version = "\(.*\)"/\1/p;}' "$root/Cargo.lock")
   [ "$(wasm-bindgen --version 2>/dev/null)" = "wasm-bindgen $version" ] && return
   home=$cache/wasm-bindgen-$version
   if [ ! -x "$home/bin/wasm-bindgen" ]; then
-    echo "Installing wasm-bindgen $version into $home. This takes a few minutes, once." >&2
+    echo "Installing wasm-bindgen $version into $home. This takes a minute or two, once." >&2
     need_rust
-    cargo install wasm-bindgen-cli --version "$version" --root "$home" >&2
+    # It spends its time in these crates. Leaving all others unoptimised halves the time to install it.
+    for crate in walrus wasmparser wasm-encoder; do levels+=(--config "profile.release.package.$crate.opt-level=1"); done
+    cargo install wasm-bindgen-cli --version "$version" --root "$home" "${levels[@]}" >&2
   fi
   export PATH="$home/bin:$PATH"
 }

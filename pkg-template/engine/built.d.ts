@@ -4,9 +4,9 @@ declare module "*/generated/glue.js" {
   export const createGlue: import("./host.js").GlueFactory;
 }
 
-declare module "*/generated/base64.js" {
-  const base64: string;
-  export default base64;
+declare module "*/generated/wasm.js" {
+  const wasm: import("./byte-text.js").PackedBytes;
+  export default wasm;
 }
 
 declare module "*/generated/build-id.js" {

@@ -1,9 +1,10 @@
 // From pkg-template/ to the JavaScript and declarations in pkg/.
-import { cpSync, mkdirSync, writeFileSync } from "node:fs";
-import { dirname, relative } from "node:path";
+import { cpSync } from "node:fs";
+import { relative } from "node:path";
 import { type BuildOptions, buildSync, transformSync } from "esbuild";
-import { run } from "./shell.js";
-import { generateText } from "./wasm.js";
+import { writeExportedFiles } from "./exports.js";
+import { run, write } from "./shell.js";
+import { generateValue } from "./wasm.js";
 
 const ENTRIES = {
   index: "pkg-template/index.ts",
@@ -17,11 +18,6 @@ const ENTRIES = {
 // "browser" picks the builds of dependencies that import nothing from Node, and so run everywhere.
 const COMMON = { bundle: true, platform: "browser", target: "es2022", write: false } satisfies BuildOptions;
 
-function write(path: string, text: string): void {
-  mkdirSync(dirname(path), { recursive: true });
-  writeFileSync(path, text);
-}
-
 /** The script that workers run: a file for those who serve it themselves, and a string inside `kcentroids/worker`. */
 export function bundleWorkerScript(): void {
   const entryPoints = ["pkg-template/worker/script.ts"];
@@ -29,7 +25,7 @@ export function bundleWorkerScript(): void {
   const file = buildSync({ ...COMMON, entryPoints, format: "iife" });
   const inline = buildSync({ ...COMMON, entryPoints, format: "iife", minify: true });
   for (const folder of ["pkg", "pkg/cjs"]) write(`${folder}/worker-script.js`, file.outputFiles[0].text);
-  generateText("worker-source", inline.outputFiles[0].text);
+  generateValue("worker-source", inline.outputFiles[0].text);
 }
 
 /** The main entry as one file, to copy beside a page that has no build step. */
@@ -62,6 +58,7 @@ export function bundleEntries(): string[] {
     write(`pkg/cjs/${relative("pkg", path)}`, transformSync(text, { format: "cjs", platform: "node" }).code);
   }
   write("pkg/cjs/package.json", '{ "type": "commonjs" }\n');
+  writeExportedFiles(Object.keys(ENTRIES).filter((entry) => entry !== "workerd"));
   return Object.keys(metafile.inputs);
 }
 

@@ -1,4 +1,4 @@
-import { mkdirSync, rmSync, writeFileSync } from "node:fs";
+import { mkdirSync, readdirSync, rmSync, writeFileSync } from "node:fs";
 import { parseArgs } from "node:util";
 import { bundleEntries, bundleStandalone, bundleWorkerScript, emitDeclarations } from "./bundle.js";
 import { writeNotices } from "./notices.js";
@@ -7,8 +7,9 @@ import { buildWasm } from "./wasm.js";
 const { quick, types } = parseArgs({ options: { quick: { type: "boolean" }, types: { type: "boolean" } } }).values;
 
 const wasm = buildWasm(quick ? "quick" : "release");
-rmSync("pkg", { recursive: true, force: true });
-mkdirSync("pkg");
+mkdirSync("pkg", { recursive: true });
+// entries/ is in git, and stays even if the build fails.
+for (const name of readdirSync("pkg")) if (name !== "entries") rmSync(`pkg/${name}`, { recursive: true });
 writeFileSync("pkg/kcentroids.wasm", wasm);
 bundleWorkerScript();
 bundleStandalone();

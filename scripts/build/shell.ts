@@ -1,4 +1,6 @@
 import { execFileSync, spawnSync } from "node:child_process";
+import { mkdirSync, writeFileSync } from "node:fs";
+import { dirname } from "node:path";
 
 /** Runs a command and ends the build if it fails. Its output goes to stderr, as `npm pack --json` owns stdout. */
 export function run(command: string, ...args: string[]): void {
@@ -9,4 +11,10 @@ export function run(command: string, ...args: string[]): void {
 
 export function output(command: string, ...args: string[]): string {
   return execFileSync(command, args, { encoding: "utf8", maxBuffer: Infinity });
+}
+
+/** Writes a file, and makes its folder if need be. */
+export function write(path: string, text: string): void {
+  mkdirSync(dirname(path), { recursive: true });
+  writeFileSync(path, text);
 }

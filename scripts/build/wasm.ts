@@ -2,6 +2,7 @@
 import { createHash } from "node:crypto";
 import { copyFileSync, existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { transformSync } from "esbuild";
+import { toText } from "../../pkg-template/engine/byte-text.js";
 import { compile, type Profile } from "./cargo.js";
 import { run } from "./shell.js";
 
@@ -27,14 +28,14 @@ export function buildWasm(profile: Profile): Buffer {
   mkdirSync(GENERATED, { recursive: true });
   copyFileSync(`${folder}/kcentroids.d.ts`, `${GENERATED}/bindings.d.ts`);
   writeFileSync(`${GENERATED}/glue.js`, asFactory(readFileSync(`${folder}/kcentroids_bg.js`, "utf8")));
-  generateText("build-id", buildId);
-  generateText("base64", wasm.toString("base64"));
+  generateValue("build-id", buildId);
+  generateValue("wasm", toText(wasm));
   return wasm;
 }
 
-/** Writes a module whose default export is the text. */
-export function generateText(name: string, text: string): void {
-  writeFileSync(`${GENERATED}/${name}.js`, `export default ${JSON.stringify(text)};\n`);
+/** Writes a module whose default export is the value. */
+export function generateValue(name: string, value: unknown): void {
+  writeFileSync(`${GENERATED}/${name}.js`, `export default ${JSON.stringify(value)};\n`);
 }
 
 /** Section 0, its length, then the name with its own length. The name must be ASCII and under 127 characters. */

@@ -52,6 +52,19 @@ for (const [extension, preamble] of Object.entries(FORMATS)) {
   });
 }
 
+test("a copy that was never built says so, by import and by require", () => {
+  const unbuilt = new Project();
+  for (const path of ["package.json", "pkg/entries"]) {
+    cpSync(installed(path), unbuilt.path(`node_modules/kcentroids/${path}`), { recursive: true });
+  }
+  const advice = /Cannot find module .*kcentroids was not built\. Its README says how to install it/;
+  for (const entry of ["kcentroids", "kcentroids/table"]) {
+    unbuilt.write("main.mjs", `import { KCentroidsError } from "${entry}";`);
+    unbuilt.write("main.cjs", `require("${entry}");`);
+    for (const file of ["main.mjs", "main.cjs"]) assert.throws(() => unbuilt.run("node", [file]), advice);
+  }
+});
+
 test("it depends on nothing, and carries its licences", () => {
   assert.deepEqual(
     readdirSync(project.path("node_modules")).filter((name) => !name.startsWith(".")),
@@ -75,7 +88,7 @@ test("the wasm's panic messages name source files, but no folder of the machine 
 });
 
 test("a bundle holds only the entries that it imports", () => {
-  const MARKS = { wasm: /AGFzbQE/, worker: /createWorker/, plot: /getContext/, table: /AMBIGUOUS_TABLE/ };
+  const MARKS = { wasm: /byRank"?: \[/, worker: /createWorker/, plot: /getContext/, table: /AMBIGUOUS_TABLE/ };
   const partsOf = (entry) => {
     const stdin = { contents: `export * from "${entry}";`, resolveDir: project.folder };
     const [{ text }] = buildSync({ stdin, bundle: true, format: "esm", write: false }).outputFiles;

@@ -2,7 +2,6 @@
 export * from "./assess/index.js";
 export type * from "./data/types.js";
 export { type ErrorCode, KCentroidsError, type Warning } from "./errors.js";
-export type * from "./family/structured-types.js";
 export type * from "./family/types.js";
 export { type DistanceMatrixOptions, distanceMatrix } from "./fit/distance-matrix.js";
 export { clusterItems, type ItemClusters, type ItemOptions } from "./fit/items.js";

@@ -14,6 +14,9 @@ pub enum Error {
     InvalidK(String),
     #[error("{0}")]
     InvalidOption(String),
+    /// A key that is no option of the call, which is most often misspelt.
+    #[error("{0}")]
+    UnknownOption(String),
     #[error("{0}")]
     InvalidModel(String),
     #[error("{0}")]
@@ -33,6 +36,7 @@ impl Error {
             Self::OutOfDomain(_) => "OUT_OF_DOMAIN",
             Self::InvalidK(_) => "INVALID_K",
             Self::InvalidOption(_) => "INVALID_OPTION",
+            Self::UnknownOption(_) => "UNKNOWN_OPTION",
             Self::InvalidModel(_) => "INVALID_MODEL",
             Self::ImpossibleConstraint(_) => "IMPOSSIBLE_CONSTRAINT",
             Self::LimitExceeded(_) => "LIMIT_EXCEEDED",
@@ -45,6 +49,7 @@ pub type Result<T> = std::result::Result<T, Error>;
 
 /// Something the caller should know about a result that is still valid.
 #[derive(Debug, Clone, PartialEq, Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 pub struct Warning {
     pub code: &'static str,
     pub message: String,
@@ -54,4 +59,12 @@ impl Warning {
     pub fn new(code: &'static str, message: impl Into<String>) -> Self {
         Self { code, message: message.into() }
     }
+}
+
+/// A number as a message shows it. In the wasm JavaScript prints it, since Rust's own formatting would add 10 KB.
+pub fn number_phrase(value: f64) -> String {
+    #[cfg(target_arch = "wasm32")]
+    return js_sys::Array::of1(&value.into()).join("").into();
+    #[cfg(not(target_arch = "wasm32"))]
+    value.to_string()
 }

@@ -4,6 +4,8 @@
 
 pub mod error;
 
+pub mod options;
+
 pub use kcentroids_kernel as kernel;
 
 pub mod matrix {

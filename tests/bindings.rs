@@ -18,20 +18,14 @@ fn member<T: JsCast>(object: &JsValue, name: &str) -> T {
 /// One column under k-means; `more` overrides members.
 fn input(values: &str, more: &str) -> kcentroids::bindings::input::Input {
     js(&format!(
-        "{{ values: {values}, scale: 'none', family: {{ distance: 'euclidean', centroid: 'mean', squared: true }},
+        "{{ values: {values}, scale: 'none', family: {{ name: 'kmeans', distance: 'euclidean', centroid: 'mean', squared: true }},
             columns: [{{ name: 'x', kind: 'numeric', weight: 1, levelCount: 0, period: 0 }}], {more} }}"
     ))
 }
 
 fn fit_two(more_input: &str, observer: Option<&str>) -> Result<JsValue> {
-    let request = js("{ points: Float64Array.of(0, 2) }");
-    fit::fit(
-        &input("Int8Array.of(0, 2, 10, 12)", more_input),
-        2,
-        &request,
-        js("{ index: 0, count: 1 }"),
-        observer.map(js),
-    )
+    let request = js("{ seed: 0, options: {}, points: Float64Array.of(0, 2) }");
+    fit::fit(&input("Int8Array.of(0, 2, 10, 12)", more_input), 2, &request, 0, 1, observer.map(js)).map(JsValue::from)
 }
 
 #[wasm_bindgen_test]
@@ -45,8 +39,8 @@ fn a_fit_comes_back_in_typed_arrays_and_the_users_units() {
 #[wasm_bindgen_test]
 fn new_rows_are_measured_against_prototypes() {
     let (rows, prototypes) = (input("Float64Array.of(9, NaN)", "scale: undefined"), js("Float64Array.of(1, 11)"));
-    assert_eq!(Int32Array::from(model::predict(&rows, &prototypes, 1).unwrap()).to_vec(), [1, -1]);
-    let distances = Float64Array::from(model::distances_to(&rows, &prototypes, 1).unwrap()).to_vec();
+    assert_eq!(model::predict(&rows, &prototypes, 1).unwrap().to_vec(), [1, -1]);
+    let distances = model::distances_to(&rows, &prototypes, 1).unwrap().to_vec();
     assert_eq!(distances, [8.0, 2.0, f64::INFINITY, f64::INFINITY]);
 }
 
@@ -62,8 +56,8 @@ fn an_observer_can_stop_or_fail_a_fit() {
 
 #[wasm_bindgen_test]
 fn a_callback_result_of_the_wrong_length_is_an_error() {
-    let family =
-        "family: { distance: 'callback', centroid: 'mean' }, callbacks: { distanceBlock: () => new Float64Array(1) }";
+    let family = "family: { name: 'own', distance: 'callback', centroid: 'mean', squared: false, needs: ['distance'] },
+                  callbacks: { distanceBlock: () => new Float64Array(1) }";
     assert_eq!(fit_two(family, None).unwrap_err(), Error::CallbackFailed);
 }
 

@@ -1,7 +1,7 @@
 import { checkOptions, invalid, listOf, oneOf } from "../check.js";
 import type { Data } from "../data/types.js";
 import type { Warning } from "../errors.js";
-import { type ResolvedFamily, resolveFamily } from "../family/resolve.js";
+import { type ResolvedFamily, resolveFamily, usualFamily } from "../family/resolve.js";
 import type { Family } from "../family/types.js";
 import { type Prepared, prepare } from "../fit/input.js";
 import { checkK, checkKFits, toRequest } from "../fit/request.js";
@@ -59,7 +59,7 @@ export const compareFamiliesJob: Job<Parameters<typeof compareFamilies>, Bootstr
     const inputs = methods.map(({ input }) => input);
     const sharedStart = start === "independent" ? undefined : start;
     if (sharedStart) {
-      const { input } = prepare(data, { ...checked, family: resolveFamily("kmeans", "family") });
+      const { input } = prepare(data, { ...checked, family: usualFamily({ hasText: false }) });
       inputs.push(input);
     }
     const [request, samples] = [toRequest(checked, k, methods[0]), samplesOf(checked, share)];

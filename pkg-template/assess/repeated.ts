@@ -12,7 +12,7 @@ export interface RepeatedFitOptions extends Omit<KccaOptions, "init" | "onIterat
   seed?: number;
 }
 
-const initName: Check<string> = (value, name) => {
+const initName: Check<InitName> = (value, name) => {
   const init = fitChecks.init(value, name);
   if (typeof init === "string") return init;
   throw invalid(name, 'the name of a method, such as "kmeans++", because there are many fits', value);

@@ -42,7 +42,7 @@ export function planFor(options: Checked<typeof searchChecks>, prepared: Prepare
   checkKFits(Math.max(max, fallback), prepared);
 
   // References differ less, and cost more, the more rows they have.
-  const hasPoints = setup.family.distance !== "precomputed";
+  const hasPoints = setup.traits.rowsArePoints;
   const references = options.references ?? (hasPoints ? clamp(20_000 / rows, 3, 10) : 0);
   const scoresGap = criterion === "gap" || Boolean(options.references);
   if (scoresGap && !hasPoints) {

@@ -18,7 +18,7 @@ export interface DistanceMatrixOptions extends FamilyOptions {
 export function distanceMatrix(data: Data, options?: DistanceMatrixOptions): number[][] {
   const { to, ...checked } = checkOptions(options, { ...inputChecks, to: deferred });
   const { input, rows, setup, functions, guard } = prepare(data, checked);
-  if (to !== undefined && setup.family.distance === "precomputed") {
+  if (to !== undefined && !setup.traits.rowsArePoints) {
     throw new KCentroidsError("INVALID_OPTION", "to cannot be used with precomputed dissimilarities.");
   }
   const others = to === undefined ? undefined : readLike(to, setup, functions);

@@ -1,35 +1,24 @@
 // The data and the family of a call, ready for the engine.
-import { type Check, type Checked, deferred, invalid, isList, type TypedArray } from "../check.js";
+import { type Check, type Checked, deferred, invalid, isList } from "../check.js";
 import { levelValues } from "../data/cell.js";
 import type { Purpose } from "../data/code.js";
 import { dataChecks, weight } from "../data/options.js";
 import { readAs, readData, type Schema, type Table } from "../data/read.js";
 import type { Column } from "../data/types.js";
+import type { Coding, Input } from "../engine/generated/bindings.js";
+import { withEngine } from "../engine/instance.js";
 import { KCentroidsError, type Warning } from "../errors.js";
 import { Callbacks } from "../family/callbacks.js";
+import { lossMatrices, placeColumnMembers } from "../family/columns.js";
 import { Guard } from "../family/guard.js";
-import { lossMatrices } from "../family/losses.js";
 import { preprocessedColumns, preprocessRows } from "../family/preprocess.js";
-import {
-  type FamilySpec,
-  type Functions,
-  isBinaryDistance,
-  type ResolvedFamily,
-  resolveFamily,
-} from "../family/resolve.js";
-import { DIVERGENCES, withColumns } from "../family/structured.js";
+import { type FamilySpec, type Functions, resolveFamily, type Traits, usualFamily } from "../family/resolve.js";
+
+export type { Coding, Input };
 
 /** The options that say what is measured and how, which every function on data shares. */
 export const inputChecks = { ...dataChecks, family: resolveFamily };
 export const weightedInputChecks = { ...inputChecks, weights: deferred };
-
-/** The engine's map from a column's values to the coded ones; see `Coding` in src/data/column.rs. */
-export interface Coding {
-  offset: number;
-  scale: number;
-  values?: number[];
-  quantiles?: number[];
-}
 
 /** How rows are read and measured, as plain data. */
 export interface Setup {
@@ -37,16 +26,8 @@ export interface Setup {
   /** The columns that the engine sees: the schema's, unless the family preprocesses its rows. */
   columns: readonly Column[];
   family: FamilySpec;
-}
-
-/** What `Input` in src/bindings/input.rs reads. */
-export interface Input {
-  values: TypedArray;
-  columns: object[];
-  weights?: Float64Array;
-  scale?: string;
-  family: FamilySpec;
-  callbacks?: Callbacks;
+  /** What the engine says of the family. Ask this, not the family's name. */
+  traits: Traits;
 }
 
 export interface Prepared {
@@ -62,16 +43,16 @@ export interface Prepared {
 /** Reads data to be fitted or measured; the engine will learn the columns' coding from it. */
 export function prepare(data: unknown, options: Checked<typeof weightedInputChecks>): Prepared {
   const { schema, warnings, losses, ...read } = readFor(data, options);
-  const { spec, functions } =
-    options.family ?? resolveFamily(schema.columns.some(holdsText) ? "gower" : "kmeans", "family");
+  const resolved = options.family ?? usualFamily({ hasText: schema.columns.some(holdsText) });
+  const { spec, traits, functions } = resolved;
   const table = functions.preprocess ? preprocessRows(read, functions.preprocess) : read;
   const columns = functions.preprocess
     ? preprocessedColumns(schema.columns, table.values.length / table.rows)
     : schema.columns;
-  const family = withColumns(spec, columns, options.family?.response);
-  if (losses.size > 0) family.losses = columns.map(({ index }) => losses.get(index)?.flat() ?? []);
-  const prepared = prepareTable(table, { schema, columns, family }, functions);
-  prepared.input.scale = scaleFor(family, options.scale);
+  const placed = { ...spec, ...placeColumnMembers(resolved, losses, columns) };
+  const family = withEngine((engine) => engine.settleFamily(placed, columns.length));
+  const prepared = prepareTable(table, { schema, columns, family, traits }, functions);
+  prepared.input.scale = withEngine((engine) => engine.scalingFor(family, options.scale));
   if (options.weights !== undefined) prepared.input.weights = checkWeights(options.weights, table.rows);
   return { ...prepared, warnings };
 }
@@ -104,14 +85,13 @@ function readFor(
   data: unknown,
   options: Checked<typeof inputChecks>,
 ): ReturnType<typeof readData> & { losses: Map<number, number[][]> } {
-  const family: Partial<ResolvedFamily> = options.family ?? {};
+  const { family } = options;
   let losses = new Map<number, number[][]>();
   const table = readData(data, options, {
-    allNominal:
-      family.spec?.distance === "hamming" && family.spec.centroid !== "callback" && !family.functions?.preprocess,
-    textIsBinary: family.spec && (isBinaryDistance(family.spec) || family.spec.distance === "bernoulli"),
+    allNominal: family?.traits.numbersAreCategories,
+    textIsBinary: family?.traits.textIsBinary,
     codeCounts: (names) => {
-      losses = lossMatrices(family.losses, names);
+      losses = lossMatrices(family?.losses, names);
       return new Map([...losses].map(([index, matrix]) => [index, matrix.length]));
     },
   });
@@ -120,14 +100,6 @@ function readFor(
 
 function holdsText({ levels }: Column): boolean {
   return levels !== undefined && levelValues(levels) === undefined;
-}
-
-function scaleFor(family: FamilySpec, scale = "none"): string {
-  const hasOwnUnits =
-    isBinaryDistance(family) || ["haversine", "precomputed", "crossEntropy", ...DIVERGENCES].includes(family.distance);
-  if (hasOwnUnits && scale !== "none")
-    throw invalid("scale", '"none" in this family, whose values have a meaning of their own', scale);
-  return family.distance === "gower" ? "range" : scale;
 }
 
 /** Checks a list that has one entry for each row. */

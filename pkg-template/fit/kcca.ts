@@ -1,8 +1,9 @@
 import { checkOptions, isRecord } from "../check.js";
 import type { Data } from "../data/types.js";
+import type { Observer } from "../engine/generated/bindings.js";
 import { resolveFamily } from "../family/resolve.js";
 import { type Job, runWhole, type Share } from "../job.js";
-import { decodeCenters, type Fitted, type ModelData, toModelData } from "../model/fitted.js";
+import { decodeCenters, type ModelData, toModelData } from "../model/fitted.js";
 import { modelFromData } from "../model/model.js";
 import type { Model } from "../model/types.js";
 import { type Prepared, prepare } from "./input.js";
@@ -52,8 +53,8 @@ export function fitPrepared(
   checkKFits(k, prepared);
   const request = toRequest(options, k, prepared);
   const observer = options.onIteration || report ? observerFor(prepared, options.onIteration, report) : undefined;
-  const fitted: Fitted | undefined = prepared.guard.run((engine) =>
-    engine.fit(prepared.input, k, request, share, observer),
+  const fitted = prepared.guard.run((engine) =>
+    engine.fit(prepared.input, k, request, share.index, share.count, observer),
   );
   return fitted && toModelData(prepared, fitted, request.seed);
 }
@@ -63,7 +64,7 @@ export function observerFor(
   { guard, setup }: Prepared,
   onIteration: KccaOptions["onIteration"],
   report?: (fraction: number) => void,
-): object {
+): Observer {
   return {
     wantsDetails: onIteration !== undefined,
     report: (

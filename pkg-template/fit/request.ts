@@ -8,68 +8,53 @@ import {
   invalid,
   isList,
   isRecord,
-  nonNegativeNumber,
-  numberWhere,
-  oneOf,
   wholeNumber,
 } from "../check.js";
 import { isCategory, isMissing } from "../data/cell.js";
+import type { FitOptions, FitRequest, GroupOptions, Init } from "../engine/generated/bindings.js";
 import { withEngine } from "../engine/instance.js";
 import { describe, KCentroidsError } from "../errors.js";
 import { checkLimit, LIMITS } from "../limits.js";
 import { type Prepared, perRow, readLike, weightedInputChecks } from "./input.js";
 import type { KccaOptions } from "./types.js";
 
-const initName = oneOf(["kmeans++", "random", "farthest", "hyperplane", "global", "harmonic", "refined"]);
+/** A check that asks the engine, which owns the option: see `FitOptions` in src/fit/options.rs. */
+function byEngine<Name extends keyof FitOptions>(name: Name): Check<Required<FitOptions>[Name]> {
+  return (value) => {
+    withEngine((engine) => engine.checkFitOptions({ [name]: value }));
+    return value as Required<FitOptions>[Name];
+  };
+}
 
-const init: Check<string | object> = (value, name) =>
-  isList(value) || isRecord(value) ? value : initName(value, name);
+/** The options that go to the engine as they are. */
+const passedChecks = {
+  algorithm: byEngine("algorithm"),
+  restarts: byEngine("restarts"),
+  improve: byEngine("improve"),
+  maxIterations: byEngine("maxIterations"),
+  tolerance: byEngine("tolerance"),
+  outliers: byEngine("outliers"),
+  sizes: byEngine("sizes"),
+} satisfies Record<Exclude<keyof FitOptions, "seed" | "init" | "groups">, unknown>;
 
-export const commonChecks = { ...weightedInputChecks, seed: numberWhere("a whole number", Number.isSafeInteger) };
+const init: Check<Init | object> = (value, name) =>
+  isList(value) || isRecord(value) ? value : byEngine("init")(value, name);
+
+const groupRule: Check<GroupOptions["rule"]> = (rule, name) => byEngine("groups")({ rule }, name).rule;
+
+export const commonChecks = { ...weightedInputChecks, seed: byEngine("seed") };
 
 export const fitChecks = {
   ...commonChecks,
   init,
-  algorithm: oneOf([
-    "lloyd",
-    "hartigan",
-    "macqueen",
-    "jancey",
-    "annealing",
-    "competitive",
-    "neuralGas",
-    "miniBatch",
-    "swap",
-  ]),
-  restarts: wholeNumber(1, 1_000_000),
-  improve: oneOf(["breathing", "lbgu", false]),
-  maxIterations: wholeNumber(0),
-  tolerance: nonNegativeNumber,
-  outliers: numberWhere("a share from 0 to below 1", (share) => share >= 0 && share < 1),
-  groups: (value: unknown, name: string) =>
-    checkOptions(value, { ids: deferred, rule: oneOf(["together", "majority", "apart"]) }, name),
-  sizes: (value: unknown, name: string) => checkOptions(value, { min: wholeNumber(0), max: wholeNumber(1) }, name),
+  ...passedChecks,
+  groups: (value: unknown, name: string) => checkOptions(value, { ids: deferred, rule: groupRule }, name),
   onIteration: callback<NonNullable<KccaOptions["onIteration"]>>(),
 };
 
 export type CheckedFitOptions = Checked<typeof fitChecks>;
 
-/** What `FitRequest` in src/bindings/fit.rs reads. */
-export interface FitRequest {
-  seed: number;
-  init?: string;
-  points?: ArrayLike<number>;
-  labels?: Uint32Array;
-  algorithm?: string;
-  restarts?: number;
-  improve?: string;
-  maxIterations: number;
-  tolerance: number;
-  outliers: number;
-  sizes?: [number, number];
-  groupRule?: string;
-  groups?: Uint32Array;
-}
+export type { FitRequest };
 
 export const DEFAULT_MAX_ITERATIONS = 300;
 
@@ -91,24 +76,21 @@ export function seedOf(options: { seed?: number }): number {
 }
 
 export function toRequest(options: CheckedFitOptions, k: number, prepared: Prepared): FitRequest {
-  const { algorithm, restarts, improve, sizes, groups } = options;
+  const { init, groups } = options;
+  const passed = Object.entries(options).filter(([name]) => Object.hasOwn(passedChecks, name));
   return {
     seed: seedOf(options),
-    ...toStart(options.init, k, prepared),
-    algorithm,
-    restarts,
-    improve: improve === false ? "none" : improve,
-    maxIterations: options.maxIterations ?? DEFAULT_MAX_ITERATIONS,
-    tolerance: options.tolerance ?? 0,
-    outliers: options.outliers ?? 0,
-    sizes: sizes && [sizes.min ?? 1, sizes.max ?? Math.max(prepared.rows, sizes.min ?? 1)],
-    groupRule: groups && (groups.rule ?? "together"),
+    options: {
+      ...Object.fromEntries(passed),
+      init: typeof init === "string" ? init : undefined,
+      groups: groups && { rule: groups.rule },
+    },
+    ...(typeof init === "object" && toStart(init, k, prepared)),
     groups: groups && numberGroups(groups.ids, prepared.rows),
   };
 }
 
-function toStart(init: string | object | undefined, k: number, prepared: Prepared): Partial<FitRequest> {
-  if (typeof init !== "object") return { init };
+function toStart(init: object, k: number, prepared: Prepared): Pick<FitRequest, "labels" | "points"> {
   if (isRecord(init) && !("shape" in init)) {
     const { labels } = checkOptions(init, { labels: deferred }, "init");
     const checked = perRow(labels, "init.labels", prepared.rows, wholeNumber(-1, k - 1));

@@ -9,7 +9,7 @@ import { checkLimit, LIMITS } from "../limits.js";
 import { type ModelData, noRows } from "../model/fitted.js";
 import { modelFromData } from "../model/model.js";
 import type { Model } from "../model/types.js";
-import { checkWeights, type Prepared, prepare, prepareTable, type Setup } from "./input.js";
+import { checkWeights, type Input, type Prepared, prepare, prepareTable, type Setup } from "./input.js";
 import { fitPrepared } from "./kcca.js";
 import { checkK, fitChecks, seedOf } from "./request.js";
 import { Reservoir } from "./reservoir.js";
@@ -46,13 +46,13 @@ export function createStream(k: number, options?: StreamOptions): Stream {
   const checked = checkOptions(options, checks);
   checkLimit(checkK(k), LIMITS.clusters, "clusters");
   if (
-    checked.family?.spec.distance === "precomputed" ||
+    checked.family?.traits.rowsArePoints === false ||
     (typeof checked.init === "object" && "labels" in checked.init)
   ) {
     throw new KCentroidsError("INVALID_OPTION", "A stream takes neither precomputed dissimilarities nor init.labels.");
   }
   const seed = seedOf(checked);
-  let state: { first: Omit<Prepared, "input">; scale?: string; setup: Setup; reservoir: Reservoir } | undefined;
+  let state: { first: Omit<Prepared, "input">; scale?: Input["scale"]; setup: Setup; reservoir: Reservoir } | undefined;
 
   const stream: Stream = {
     get rows() {

@@ -2,34 +2,10 @@
 import { decoderFor } from "../data/code.js";
 import { toRows } from "../data/read.js";
 import type { Category } from "../data/types.js";
-import type { Warning } from "../errors.js";
-import type { Coding, Prepared, Setup } from "../fit/input.js";
-import type { Cluster, Parameter } from "./types.js";
+import type { Fitted } from "../engine/generated/bindings.js";
+import type { Prepared, Setup } from "../fit/input.js";
 
-export type ClusterSummary = Pick<Cluster, "size" | "meanDistance" | "maxDistance" | "separation">;
-
-/** What `model_to_js` in src/bindings/model.rs gives. Matrices are row-major. */
-export interface Fitted {
-  codings: Coding[];
-  /** In the engine's coded units. */
-  prototypes: Float64Array;
-  /** In the data's units, but with categories as codes. */
-  centroids: Float64Array;
-  parameters: Record<string, Parameter>[];
-  clusters: ClusterSummary[];
-  /** Triples of i, j and Leisch's e(i, j), for each pair that is nearest and second-nearest to some row. */
-  links: Float64Array;
-  labels: Int32Array;
-  secondLabels: Int32Array;
-  distances: Float64Array;
-  secondDistances: Float64Array;
-  objective: number;
-  iterations: number;
-  converged: boolean;
-  warnings: Warning[];
-  /** The winning restart's objective and number. */
-  rank: ArrayLike<number>;
-}
+export type { Fitted };
 
 export interface ModelData {
   setup: Setup;
@@ -53,13 +29,13 @@ export function noRows(): Pick<Fitted, "labels" | "secondLabels" | "distances" |
 
 /** The engine's centres as `model.centroids` and as each cluster's `center`. */
 export function decodeCenters(
-  { columns, family }: Setup,
+  { columns, traits }: Setup,
   values: Float64Array,
 ): { centroids: number[][]; centers: Record<string, Category>[] } {
   const centroids = toRows(values, columns.length);
   // A share of yes answers stays a number even where it happens to be 0 or 1.
   const isCorner = (at: number): boolean =>
-    family.centroid !== "mean" && centroids.every((row) => row[at] === 0 || row[at] === 1);
+    !traits.averages && centroids.every((row) => row[at] === 0 || row[at] === 1);
   const decoders = columns.map((column, at) => decoderFor(column, column.type === "binary" && isCorner(at)));
   const centers = centroids.map((centroid) => {
     const entries = columns.map(({ name }, at): [string, Category] => {

@@ -17,17 +17,9 @@ import {
 } from "../check.js";
 import { levels, period } from "../data/options.js";
 import type { Column } from "../data/types.js";
-import { loss } from "../family/losses.js";
-import { bounds, CENTROIDS, DISTANCES, type FamilySpec, MEASURING_FUNCTIONS, power, trim } from "../family/resolve.js";
-import {
-  covariance,
-  fuzziness,
-  isSoundSpec,
-  parameterCount,
-  parameterNames,
-  STRUCTURED_DISTANCES,
-} from "../family/structured.js";
-import type { Coding } from "../fit/input.js";
+import { withEngine } from "../engine/instance.js";
+import type { FamilySpec } from "../family/resolve.js";
+import type { Coding, Setup } from "../fit/input.js";
 import { LIMITS } from "../limits.js";
 import { type ModelData, noRows } from "./fitted.js";
 import type { Parameter } from "./types.js";
@@ -60,42 +52,10 @@ const rising = where(listOf(coded), "rising", (values) =>
   values.every((value, at) => at === 0 || value >= values[at - 1]),
 );
 
-const family: Check<FamilySpec> = where(
-  record(
-    {
-      name: text,
-      distance: oneOf([...DISTANCES, ...STRUCTURED_DISTANCES, "callback", "binaryCallback"]),
-      centroid: oneOf([...CENTROIDS, "callback"]),
-      squared: boolean,
-    },
-    {
-      metric: boolean,
-      p: power,
-      trim,
-      bounds,
-      losses: listOf(listOf(loss)),
-      shared: boolean,
-      covariance,
-      dimensions: wholeNumber(1, LIMITS.columns),
-      response: wholeNumber(0, LIMITS.columns),
-      parameterCount,
-      parameterNames,
-      minRows: wholeNumber(1),
-      fuzziness,
-      needs: listOf(oneOf(MEASURING_FUNCTIONS)),
-    },
-  ),
-  "complete for its distance",
-  (spec) => {
-    const { distance, p, needs = [] } = spec;
-    return (
-      (distance === "minkowski") === (p !== undefined) &&
-      (distance === "binaryCallback") === needs.includes("binary") &&
-      (distance === "callback") === (needs.includes("distance") || needs.includes("similarity")) &&
-      isSoundSpec(spec)
-    );
-  },
-);
+const described: Check<Pick<Setup, "family" | "traits">> = (value, name) => {
+  const traits = withEngine((engine) => engine.checkSavedFamily(value, name));
+  return { family: JSON.parse(JSON.stringify(value)) as FamilySpec, traits };
+};
 
 const column: Check<Column> = where(
   record(
@@ -147,7 +107,7 @@ const version1 = record(
   {
     format: text,
     version: finiteNumber,
-    family,
+    family: described,
     input: where(
       record({
         named: boolean,
@@ -173,8 +133,11 @@ const version1 = record(
 );
 
 export function readVersion1(json: unknown): ModelData {
-  const { family, input, preprocessedColumns, codings, centroids, prototypes, clusters, graph, seed, ...outcome } =
-    version1(json, "model");
+  const { input, preprocessedColumns, codings, centroids, prototypes, clusters, graph, seed, ...outcome } = version1(
+    json,
+    "model",
+  );
+  const { family, traits } = outcome.family;
   const [k, columns] = [clusters.length, preprocessedColumns ?? input.columns];
   const demand = (holds: boolean, member: string, allowed: string): void => {
     if (!holds) throw invalid(`model.${member}`, allowed, (json as Record<string, unknown>)[member]);
@@ -202,7 +165,7 @@ export function readVersion1(json: unknown): ModelData {
     "a list of [cluster, cluster, weight]",
   );
   return {
-    setup: { schema: input, columns, family },
+    setup: { schema: input, columns, family, traits },
     seed,
     fitted: {
       codings,

@@ -1,8 +1,8 @@
 import type { Category, Column, Data } from "../data/types.js";
+import type { Parameter } from "../engine/generated/bindings.js";
 import type { Warning } from "../errors.js";
 
-/** A number, or lists and records of them. */
-export type Parameter = number | Parameter[] | { [name: string]: Parameter };
+export type { Parameter };
 
 export interface Cluster {
   /** The number of its rows, or their weight. */

@@ -1,8 +1,7 @@
-import { checkOptions } from "../check.js";
+import { checkOptions, finiteNumber } from "../check.js";
 import type { Data } from "../data/types.js";
-import { KCentroidsError } from "../errors.js";
+import { withEngine } from "../engine/instance.js";
 import { resolveFamily } from "../family/resolve.js";
-import { fuzziness as checkFuzziness, hasNaturalZero } from "../family/structured.js";
 import { prepare } from "../fit/input.js";
 import { observerFor } from "../fit/kcca.js";
 import { checkK, checkKFits, fitChecks, toRequest } from "../fit/request.js";
@@ -42,16 +41,13 @@ export const fuzzyJob: Job<Parameters<typeof fuzzy>, ModelData & { memberships: 
 
   part([data, k, options], _share, report) {
     const { outliers: _outliers, groups: _groups, sizes: _sizes, ...checks } = fitChecks;
-    const { fuzziness = 2, ...checked } = checkOptions(options, { ...checks, fuzziness: checkFuzziness });
+    const { fuzziness = 2, ...checked } = checkOptions(options, { ...checks, fuzziness: finiteNumber });
     checkK(k);
-    if (checked.family && !hasNaturalZero(checked.family.spec)) {
-      const message = `Memberships are ratios of losses, so fuzzy cannot take a family whose losses may be negative. For ellipsoids, use "mahalanobis".`;
-      throw new KCentroidsError("INVALID_OPTION", message);
-    }
     const prepared = prepare(data, checked);
     checkKFits(k, prepared);
     checkLimit(prepared.rows * k, LIMITS.resultCells, "memberships");
-    prepared.setup.family.fuzziness = fuzziness;
+    const { family, columns } = prepared.setup;
+    prepared.setup.family = withEngine((engine) => engine.settleFamily({ ...family, fuzziness }, columns.length));
     const request = toRequest(checked, k, prepared);
     const observer = checked.onIteration || report ? observerFor(prepared, checked.onIteration, report) : undefined;
     const { fitted, memberships } = prepared.guard.run((engine) =>

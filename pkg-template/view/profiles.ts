@@ -29,7 +29,7 @@ interface Profiled {
 export function profiles(model: Model, data: Data, options?: ProfileOptions): Profiles {
   const state = stateOf(model);
   const checked = checkOptions(options, { weights: deferred });
-  const { schema, family } = state.setup;
+  const { schema } = state.setup;
   const table = readAs(data, schema);
   const weights = checked.weights === undefined ? undefined : checkWeights(checked.weights, table.rows);
   const [labels, k] = [labelsOf(state, data), state.fitted.clusters.length];
@@ -37,7 +37,7 @@ export function profiles(model: Model, data: Data, options?: ProfileOptions): Pr
   // Whatever has levels is counted by level, and a preprocessed fit has no coding for the columns as they came.
   const columns = schema.columns.map((column): Column => (column.levels ? { ...column, type: "nominal" } : column));
   const codings = state.functions.preprocess ? undefined : state.fitted.codings;
-  const { input } = prepareTable(table, { schema, columns, family }, {}, codings);
+  const { input } = prepareTable(table, { ...state.setup, columns }, {}, codings);
   checkLimit(
     k * columns.reduce((cells, { levels }) => cells + (levels?.length ?? 1), 0),
     LIMITS.resultCells,

@@ -1,5 +1,5 @@
 // From pkg-template/ to the JavaScript and declarations in pkg/.
-import { cpSync } from "node:fs";
+import { cpSync, readFileSync } from "node:fs";
 import { relative } from "node:path";
 import { type BuildOptions, buildSync, transformSync } from "esbuild";
 import { writeExportedFiles } from "./exports.js";
@@ -17,6 +17,9 @@ const ENTRIES = {
 
 // "browser" picks the builds of dependencies that import nothing from Node, and so run everywhere.
 const COMMON = { bundle: true, platform: "browser", target: "es2022", write: false } satisfies BuildOptions;
+
+/** A line that declares a function, with the comment above it. */
+const FUNCTION_DECLARATION = /^(\/\*\*\n( \*.*\n)+)?export function .*\n+/gm;
 
 /** The script that workers run: a file for those who serve it themselves, and a string inside `kcentroids/worker`. */
 export function bundleWorkerScript(): void {
@@ -67,6 +70,9 @@ export function emitDeclarations(): void {
   run("tsc", "--project", "pkg-template");
   // The engine is no part of the API, and its real type would ask for the DOM's types in projects for Node.
   write("pkg/types/engine/instance.d.ts", "export type Engine = unknown;\n");
+  // The types that are generated from Rust are, though, so their file goes in without its functions.
+  const bindings = readFileSync("pkg-template/engine/generated/bindings.d.ts", "utf8");
+  write("pkg/types/engine/generated/bindings.d.ts", bindings.replace(FUNCTION_DECLARATION, ""));
   // What an import of the wasm gives depends on the bundler, but `init` takes it.
   const wasmType = "declare const wasm: string | object;\n";
   write("pkg/types/wasm.d.ts", `${wasmType}export default wasm;\n`);

@@ -6,11 +6,21 @@ use crate::matrix::Matrix;
 use js_sys::Float64Array;
 use wasm_bindgen::prelude::*;
 
+#[wasm_bindgen(typescript_custom_section)]
+const _: &str = "
+export interface Callbacks {
+    distanceBlock(rows: Float64Array, width: number, centroids: Float64Array, k: number): Float64Array | undefined;
+    distancePairs(rows: Float64Array, centroids: Float64Array, k: number, clusters: Uint32Array): Float64Array | undefined;
+    binary(tables: Float64Array): Float64Array | undefined;
+    centroid(rows: Float64Array, weights: Float64Array, length: number): Float64Array | undefined;
+}";
+
 #[wasm_bindgen]
 extern "C" {
     /// See `pkg-template/family/callbacks.ts`. A method copies its arguments before it calls the user's function, which
     /// may grow the memory. It never throws, so that the engine can unwind: on failure it returns `undefined`.
     #[derive(Clone)]
+    #[wasm_bindgen(typescript_type = "Callbacks")]
     pub type JsCallbacks;
 
     #[wasm_bindgen(method, js_name = distanceBlock)]

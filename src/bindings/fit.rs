@@ -1,19 +1,43 @@
 //! The calls that fit a model, and those that only measure rows.
 
-use super::convert::{from_js, object};
+use super::convert::{Floats, Labels, from_js, read_options, typed};
 use super::input::{Input, Loaded};
-use super::model::{centroids, floats, labels, model_to_js};
+use super::model::{Fitted, centroids};
 use crate::error::{Error, Result};
-use crate::fit::{self, FitOptions, Given, Iteration, Observer};
+use crate::fit::{self, FitOptions, Given, Iteration, Observer, RadiusOptions, Share};
 use crate::random::Random;
 use js_sys::{Float64Array, Uint32Array};
+use serde::Serialize;
+use tsify::{Ts, Tsify};
 use wasm_bindgen::prelude::*;
+
+#[wasm_bindgen(typescript_custom_section)]
+const _: &str = "
+export interface FitRequest {
+    seed: number;
+    options: FitOptions;
+    /** A start from centroids, row-major in the user's units. */
+    points?: ArrayLike<number>;
+    /** A start from a label for each row. */
+    labels?: Uint32Array;
+    /** With `options.groups`: each row's group, numbered from 0. */
+    groups?: Uint32Array;
+}
+
+export interface Observer {
+    wantsDetails: boolean;
+    report(restart: number, iteration: number, objective: number, changes: number, centroids: Float64Array, done: number): boolean | undefined;
+}";
 
 #[wasm_bindgen]
 extern "C" {
-    /// The `FitRequest` of `pkg-template/fit/request.ts`: [`FitOptions`], and these members besides.
+    #[wasm_bindgen(typescript_type = "FitRequest")]
     pub type FitRequest;
 
+    #[wasm_bindgen(method, getter)]
+    fn seed(this: &FitRequest) -> f64;
+    #[wasm_bindgen(method, getter)]
+    fn options(this: &FitRequest) -> JsValue;
     #[wasm_bindgen(method, getter)]
     fn points(this: &FitRequest) -> Option<Float64Array>;
     #[wasm_bindgen(method, getter)]
@@ -21,6 +45,7 @@ extern "C" {
     #[wasm_bindgen(method, getter)]
     fn groups(this: &FitRequest) -> Option<Uint32Array>;
 
+    #[wasm_bindgen(typescript_type = "Observer")]
     pub type JsObserver;
 
     /// Whether to go on, or `undefined` if the user's function threw.
@@ -31,15 +56,21 @@ extern "C" {
         iteration: usize,
         objective: f64,
         changes: usize,
-        centroids: JsValue,
+        centroids: Float64Array,
         done: f64,
     ) -> Option<bool>;
     #[wasm_bindgen(method, getter, js_name = wantsDetails)]
     fn wants_details(this: &JsObserver) -> bool;
 }
 
+/// Fails as a fit would on an option that is unknown, of the wrong type or out of range.
+#[wasm_bindgen(js_name = checkFitOptions)]
+pub fn check_fit_options(#[wasm_bindgen(unchecked_param_type = "object")] options: &JsValue) -> Result<()> {
+    read_options::<FitOptions>(options).map(drop)
+}
+
 pub fn fit_options(request: &FitRequest, loaded: &Loaded) -> Result<FitOptions> {
-    let mut options: FitOptions = from_js(request.into())?;
+    let mut options = FitOptions { seed: request.seed() as i64, ..read_options(&request.options())? };
     let per_row = |values: Uint32Array| match values.length() as usize == loaded.data.len() {
         true => Ok(values.to_vec()),
         false => Err(Error::InvalidOption("Labels and groups must have one value for each row.".into())),
@@ -62,30 +93,31 @@ pub fn fit(
     input: &Input,
     k: usize,
     request: &FitRequest,
-    share: JsValue,
+    share_index: usize,
+    share_count: usize,
     observer: Option<JsObserver>,
-) -> Result<JsValue> {
+) -> Result<Option<Ts<Fitted>>> {
     let mut loaded = Loaded::new(input)?;
     let (family, options) = (loaded.family()?, fit_options(request, &loaded)?);
-    let share = from_js(share)?;
+    let share = Share { index: share_index, count: share_count };
     with_observer(observer, &loaded, &|observer| {
         let model = fit::fit_share(&loaded.data, &family, k, &options, share, observer)?;
-        Ok(model.map_or(JsValue::UNDEFINED, |model| model_to_js(&model, &family, &loaded)))
+        Ok(model.map(|model| typed(&Fitted::new(&model, &family, &loaded))))
     })
 }
 
 /// Runs a fit whose iterations go to the package's observer.
-pub fn with_observer(
+pub fn with_observer<T>(
     observer: Option<JsObserver>,
     loaded: &Loaded,
-    run: &dyn Fn(Option<Observer>) -> Result<JsValue>,
-) -> Result<JsValue> {
+    run: &dyn Fn(Option<Observer>) -> Result<T>,
+) -> Result<T> {
     let columns = loaded.data.columns();
     let wants_details = observer.as_ref().is_some_and(JsObserver::wants_details);
     let report = observer.map(|observer| {
         move |Iteration { restart, iteration, objective, changes, prototypes, done }: Iteration| {
             observer
-                .report(restart, iteration, objective, changes, centroids(columns, prototypes), done)
+                .report(restart, iteration, objective, changes, centroids(columns, prototypes)[..].into(), done)
                 .ok_or(Error::CallbackFailed)
         }
     });
@@ -93,30 +125,40 @@ pub fn with_observer(
 }
 
 #[wasm_bindgen(js_name = fitRadius)]
-pub fn fit_radius(input: &Input, options: JsValue) -> Result<JsValue> {
+pub fn fit_radius(input: &Input, options: Ts<RadiusOptions>) -> Result<Ts<Fitted>> {
     let mut loaded = Loaded::new(input)?;
     let family = loaded.family()?;
-    Ok(model_to_js(&fit::fit_radius(&loaded.data, &family, &from_js(options)?)?, &family, &loaded))
+    let model = fit::fit_radius(&loaded.data, &family, &from_js(options.into())?)?;
+    Ok(typed(&Fitted::new(&model, &family, &loaded)))
 }
 
 #[wasm_bindgen(js_name = fitAdaptive)]
-pub fn fit_adaptive(input: &Input, options: JsValue) -> Result<JsValue> {
+pub fn fit_adaptive(
+    input: &Input,
+    #[wasm_bindgen(unchecked_param_type = "object")] options: JsValue,
+) -> Result<Ts<Fitted>> {
     let mut loaded = Loaded::new(input)?;
     let family = loaded.family()?;
-    Ok(model_to_js(&fit::fit_adaptive(&loaded.data, &family, &from_js(options)?)?, &family, &loaded))
+    let model = fit::fit_adaptive(&loaded.data, &family, &from_js(options)?)?;
+    Ok(typed(&Fitted::new(&model, &family, &loaded)))
 }
 
-/// `{ rows, weights }` of about `size` rows that stand in for the data.
+/// Some rows of the data, with weights under which they stand in for all of it.
+#[derive(Serialize, Tsify)]
+pub struct Coreset {
+    rows: Labels,
+    weights: Floats,
+}
+
+/// A coreset of about `size` rows.
 #[wasm_bindgen]
-pub fn coreset(input: &Input, k: usize, size: usize, seed: f64, round: u32) -> Result<JsValue> {
+pub fn coreset(input: &Input, k: usize, size: usize, seed: f64, round: u32) -> Result<Ts<Coreset>> {
     let mut loaded = Loaded::new(input)?;
     let family = loaded.family()?;
     let (rows, weights) =
         fit::coreset(&loaded.data, &family, k, size, &mut Random::stream(seed as i64 as u64, round.into()))?;
-    Ok(object([
-        ("rows", labels(&rows.into_iter().map(|row| row as u32).collect::<Vec<_>>())),
-        ("weights", floats(&weights)),
-    ]))
+    let rows: Vec<u32> = rows.into_iter().map(|row| row as u32).collect();
+    Ok(typed(&Coreset { rows: Labels::new(&rows), weights: Floats::new(&weights) }))
 }
 
 /// Fails as a fit would on a value that the family cannot take.
@@ -127,7 +169,7 @@ pub fn check_rows(input: &Input) -> Result<()> {
 
 /// Row-major, from the data's rows to those of `to`, or to its own.
 #[wasm_bindgen(js_name = distanceMatrix)]
-pub fn distance_matrix(input: &Input, to: Option<Float64Array>) -> Result<JsValue> {
+pub fn distance_matrix(input: &Input, to: Option<Float64Array>) -> Result<Float64Array> {
     let mut loaded = Loaded::new(input)?;
     let pairwise = loaded.pairwise()?;
     let mut others = to.map(|values| loaded.more_rows(&values)).transpose()?;
@@ -147,5 +189,5 @@ pub fn distance_matrix(input: &Input, to: Option<Float64Array>) -> Result<JsValu
             )
         })?;
     }
-    Ok(floats(&distances))
+    Ok(distances[..].into())
 }

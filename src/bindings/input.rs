@@ -10,18 +10,30 @@ use js_sys::Float64Array;
 use std::rc::Rc;
 use wasm_bindgen::prelude::*;
 
+#[wasm_bindgen(typescript_custom_section)]
+const _: &str = "
+export interface Input {
+    /** Row-major in the user's units. Any typed array of numbers will do, since copying converts it. */
+    values: ArrayBufferView & ArrayLike<number>;
+    columns: Column[];
+    weights?: Float64Array;
+    /** Absent for new rows, whose columns bring their coding. */
+    scale?: Scaling;
+    family: FamilySpec;
+    callbacks?: Callbacks;
+}";
+
 #[wasm_bindgen]
 extern "C" {
+    #[wasm_bindgen(typescript_type = "Input")]
     pub type Input;
 
-    /// Row-major in the user's units. Any typed array of numbers will do, since copying converts it.
     #[wasm_bindgen(method, getter)]
     fn values(this: &Input) -> Float64Array;
     #[wasm_bindgen(method, getter)]
     fn columns(this: &Input) -> JsValue;
     #[wasm_bindgen(method, getter)]
     fn weights(this: &Input) -> Option<Float64Array>;
-    /// Absent for new rows, whose columns bring their coding.
     #[wasm_bindgen(method, getter)]
     fn scale(this: &Input) -> JsValue;
     #[wasm_bindgen(method, getter)]
@@ -52,7 +64,7 @@ impl Loaded {
             None => Dataset::coded_as(values, columns.into())?.with_weights(weights),
         };
         let callbacks = input.js_callbacks().map(|callbacks| Rc::new(callbacks) as Rc<dyn Callbacks>);
-        Ok(Self { data, warnings, spec: from_js(input.family())?, callbacks })
+        Ok(Self { data, warnings, spec: FamilySpec::read(&input.family(), "family")?, callbacks })
     }
 
     /// The family, for fitting. It may change the rows, so only one of these three is for any one `Loaded`,

@@ -1,49 +1,85 @@
 //! A model on its way out, and new rows against one that has come back.
 
-use super::convert::{object, to_js};
+use super::convert::{Floats, Labels, Raw, to_js};
 use super::input::{Input, Loaded, matrix};
-use crate::data::Column;
-use crate::error::{Error, Result};
+use crate::data::{Coding, Column};
+use crate::error::{Error, Result, Warning};
 use crate::family::{Distance, Family, Parameter};
-use crate::fit::{self, Model};
+use crate::fit::{self, Cluster, Model};
 use crate::matrix::Matrix;
 use js_sys::{Array, Float64Array, Int32Array, Object};
+use serde::Serialize;
 use std::rc::Rc;
+use tsify::Tsify;
 use wasm_bindgen::prelude::*;
 
-/// The `Fitted` of `pkg-template/model/fitted.ts`.
+/// A model as the package keeps it. Matrices are row-major.
+#[derive(Serialize, Tsify)]
+#[serde(rename_all = "camelCase")]
+pub struct Fitted {
+    codings: Vec<Coding>,
+    /// In the engine's coded units.
+    prototypes: Floats,
+    /// In the data's units, but with categories as codes.
+    centroids: Floats,
+    #[tsify(type = "Record<string, Parameter>[]")]
+    parameters: Raw,
+    clusters: Vec<Cluster>,
+    /// Triples of i, j and Leisch's e(i, j), for each pair that is nearest and second-nearest to some row.
+    links: Floats,
+    labels: Labels,
+    second_labels: Labels,
+    distances: Floats,
+    second_distances: Floats,
+    objective: f64,
+    iterations: usize,
+    converged: bool,
+    warnings: Vec<Warning>,
+    /// The winning restart's objective and number.
+    #[tsify(type = "ArrayLike<number>")]
+    rank: Floats,
+}
+
+#[wasm_bindgen(typescript_custom_section)]
+const _: &str = "
+/** A number, or lists and records of them. */
+export type Parameter = number | Parameter[] | { [name: string]: Parameter };";
+
+impl Fitted {
+    pub fn new(model: &Model, family: &Family, loaded: &Loaded) -> Self {
+        let columns = loaded.data.columns();
+        let parameters =
+            |prototype| named(family.rule.parameters(columns, prototype).iter().map(|(name, value)| (*name, value)));
+        let links: Vec<f64> =
+            model.links.iter().flat_map(|link| [f64::from(link.0), f64::from(link.1), link.2]).collect();
+        Self {
+            codings: columns.iter().map(|column| column.coding.clone()).collect(),
+            prototypes: Floats::new(model.prototypes.values()),
+            centroids: Floats::new(&centroids(columns, &model.prototypes)),
+            parameters: Raw(model.prototypes.rows().map(parameters).collect::<Array>().into()),
+            clusters: model.clusters.clone(),
+            links: Floats::new(&links),
+            labels: Labels::new(&model.labels),
+            second_labels: Labels::new(&model.second_labels),
+            distances: Floats::new(&model.distances),
+            second_distances: Floats::new(&model.second_distances),
+            objective: model.objective,
+            iterations: model.iterations,
+            converged: model.converged,
+            warnings: [&loaded.warnings[..], &model.warnings].concat(),
+            rank: Floats::new(&[model.rank.0, model.rank.1 as f64]),
+        }
+    }
+}
+
 pub fn model_to_js(model: &Model, family: &Family, loaded: &Loaded) -> JsValue {
-    let columns = loaded.data.columns();
-    let parameters =
-        |prototype| named(family.rule.parameters(columns, prototype).iter().map(|(name, value)| (*name, value)));
-    object([
-        ("codings", to_js(&columns.iter().map(|column| &column.coding).collect::<Vec<_>>())),
-        ("prototypes", floats(model.prototypes.values())),
-        ("centroids", centroids(columns, &model.prototypes)),
-        ("parameters", model.prototypes.rows().map(parameters).collect::<Array>().into()),
-        ("clusters", to_js(&model.clusters)),
-        (
-            "links",
-            floats(
-                &model.links.iter().flat_map(|link| [f64::from(link.0), f64::from(link.1), link.2]).collect::<Vec<_>>(),
-            ),
-        ),
-        ("labels", labels(&model.labels)),
-        ("secondLabels", labels(&model.second_labels)),
-        ("distances", floats(&model.distances)),
-        ("secondDistances", floats(&model.second_distances)),
-        ("objective", model.objective.into()),
-        ("iterations", model.iterations.into()),
-        ("converged", model.converged.into()),
-        ("warnings", to_js(&loaded.warnings.iter().chain(&model.warnings).collect::<Vec<_>>())),
-        ("rank", floats(&[model.rank.0, model.rank.1 as f64])),
-    ])
+    to_js(&Fitted::new(model, family, loaded))
 }
 
 /// The prototypes' centres in the user's units, row-major.
-pub fn centroids(columns: &[Column], prototypes: &Matrix) -> JsValue {
+pub fn centroids(columns: &[Column], prototypes: &Matrix) -> Vec<f64> {
     let cells = prototypes.rows().flat_map(|prototype| columns.iter().zip(prototype));
-    floats(&cells.map(|(column, &coded)| column.decode(coded)).collect::<Vec<_>>())
+    cells.map(|(column, &coded)| column.decode(coded)).collect()
 }
 
 pub fn floats(values: &[f64]) -> JsValue {
@@ -90,13 +126,13 @@ impl Applied {
 }
 
 #[wasm_bindgen]
-pub fn predict(input: &Input, prototypes: &Float64Array, width: usize) -> Result<JsValue> {
+pub fn predict(input: &Input, prototypes: &Float64Array, width: usize) -> Result<Int32Array> {
     let Applied { loaded, distance, prototypes } = Applied::new(input, prototypes, width)?;
-    Ok(labels(&fit::predict(&loaded.data, &*distance, &prototypes)?))
+    Ok(Labels::new(&fit::predict(&loaded.data, &*distance, &prototypes)?).0)
 }
 
 #[wasm_bindgen(js_name = distancesTo)]
-pub fn distances_to(input: &Input, prototypes: &Float64Array, width: usize) -> Result<JsValue> {
+pub fn distances_to(input: &Input, prototypes: &Float64Array, width: usize) -> Result<Float64Array> {
     let Applied { loaded, distance, prototypes } = Applied::new(input, prototypes, width)?;
-    Ok(floats(fit::distances_to(&loaded.data, &*distance, &prototypes)?.values()))
+    Ok(fit::distances_to(&loaded.data, &*distance, &prototypes)?.values().into())
 }

@@ -1,15 +1,23 @@
 //! Fuzzy clustering, and the clustering of both sides of a table.
 
-use super::convert::{object, to_js};
+use super::convert::{Floats, Labels, typed};
 use super::fit::{FitRequest, JsObserver, fit_options, with_observer};
 use super::input::{Input, Loaded};
-use super::model::{Applied, floats, labels, model_to_js};
-use crate::error::Result;
+use super::model::{Applied, Fitted};
+use crate::error::{Result, Warning};
 use crate::fit::{self, CoClusterOptions};
 use js_sys::Float64Array;
+use serde::Serialize;
+use tsify::{Ts, Tsify};
 use wasm_bindgen::prelude::*;
 
-/// `{ fitted, memberships }`, the latter row-major.
+#[derive(Serialize, Tsify)]
+pub struct FuzzyFit {
+    fitted: Fitted,
+    /// Row-major.
+    memberships: Floats,
+}
+
 #[wasm_bindgen(js_name = fitFuzzy)]
 pub fn fit_fuzzy(
     input: &Input,
@@ -17,19 +25,35 @@ pub fn fit_fuzzy(
     fuzziness: f64,
     request: &FitRequest,
     observer: Option<JsObserver>,
-) -> Result<JsValue> {
+) -> Result<Ts<FuzzyFit>> {
     let mut loaded = Loaded::new(input)?;
     let (family, options) = (loaded.family()?, fit_options(request, &loaded)?);
     with_observer(observer, &loaded, &|observer| {
         let (model, memberships) = fit::fit_fuzzy(&loaded.data, &family, k, fuzziness, &options, observer)?;
-        Ok(object([("fitted", model_to_js(&model, &family, &loaded)), ("memberships", floats(memberships.values()))]))
+        let fitted = Fitted::new(&model, &family, &loaded);
+        Ok(typed(&FuzzyFit { fitted, memberships: Floats::new(memberships.values()) }))
     })
 }
 
 #[wasm_bindgen]
-pub fn memberships(input: &Input, prototypes: &Float64Array, width: usize, fuzziness: f64) -> Result<JsValue> {
+pub fn memberships(input: &Input, prototypes: &Float64Array, width: usize, fuzziness: f64) -> Result<Float64Array> {
     let Applied { loaded, distance, prototypes } = Applied::new(input, prototypes, width)?;
-    Ok(floats(fit::memberships(&loaded.data, &*distance, &prototypes, fuzziness)?.degrees.values()))
+    Ok(fit::memberships(&loaded.data, &*distance, &prototypes, fuzziness)?.degrees.values().into())
+}
+
+#[derive(Serialize, Tsify)]
+#[serde(rename_all = "camelCase")]
+pub struct CoClusterFit {
+    row_labels: Labels,
+    column_labels: Labels,
+    /// Row-major, with `width` columns.
+    blocks: Floats,
+    width: usize,
+    divergence: f64,
+    total_divergence: f64,
+    iterations: usize,
+    converged: bool,
+    warnings: Vec<Warning>,
 }
 
 #[wasm_bindgen(js_name = coCluster)]
@@ -41,19 +65,19 @@ pub fn co_cluster(
     restarts: usize,
     max_iterations: usize,
     seed: f64,
-) -> Result<JsValue> {
+) -> Result<Ts<CoClusterFit>> {
     let (clusters, seed) = ([row_clusters, column_clusters], seed as i64);
     let options = CoClusterOptions { clusters, uses_information, restarts, max_iterations, seed };
     let found = fit::co_cluster(&Loaded::new(input)?.data, options)?;
-    Ok(object([
-        ("rowLabels", labels(&found.labels[0])),
-        ("columnLabels", labels(&found.labels[1])),
-        ("blocks", floats(found.blocks.values())),
-        ("width", found.blocks.width().into()),
-        ("divergence", found.divergence.into()),
-        ("totalDivergence", found.total_divergence.into()),
-        ("iterations", found.iterations.into()),
-        ("converged", found.converged.into()),
-        ("warnings", to_js(&found.warnings)),
-    ]))
+    Ok(typed(&CoClusterFit {
+        row_labels: Labels::new(&found.labels[0]),
+        column_labels: Labels::new(&found.labels[1]),
+        blocks: Floats::new(found.blocks.values()),
+        width: found.blocks.width(),
+        divergence: found.divergence,
+        total_divergence: found.total_divergence,
+        iterations: found.iterations,
+        converged: found.converged,
+        warnings: found.warnings,
+    }))
 }

@@ -6,9 +6,13 @@ use js_sys::Uint32Array;
 use wasm_bindgen::prelude::*;
 use web_sys::ImageData;
 
+#[wasm_bindgen(typescript_custom_section)]
+const _: &str = "export interface Plane { labelsAt(positions: Float64Array): Uint32Array | Int32Array | undefined }";
+
 #[wasm_bindgen]
 extern "C" {
     /// See `pkg-template/plot/partition/regions.ts`. Like a family's callbacks, it returns `undefined` on failure.
+    #[wasm_bindgen(typescript_type = "Plane")]
     pub type Plane;
 
     #[wasm_bindgen(method, js_name = labelsAt)]

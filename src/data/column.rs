@@ -3,6 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Deserialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 #[serde(rename_all = "camelCase")]
 pub enum Kind {
     Numeric,
@@ -16,6 +17,7 @@ pub enum Kind {
 }
 
 #[derive(Debug, Clone, PartialEq, Deserialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 #[serde(rename_all = "camelCase")]
 pub struct Column {
     pub name: String,
@@ -32,6 +34,7 @@ pub struct Column {
 /// Learned from the training data. A coded value is `(value - offset) / scale`, an ordinal value being first
 /// replaced by its quantile.
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 pub struct Coding {
     pub offset: f64,
     pub scale: f64,

@@ -3,9 +3,10 @@
 use super::statistics::{self, Weighted};
 use super::{Coding, Column, Kind};
 use crate::error::Warning;
-use serde::Deserialize;
+use serde::{Deserialize, Serialize};
 
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Default, Deserialize)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Default, Serialize, Deserialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 #[serde(rename_all = "camelCase")]
 pub enum Scaling {
     #[default]
@@ -19,6 +20,15 @@ pub enum Scaling {
 }
 
 impl Scaling {
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::None => "none",
+            Self::Standard => "standard",
+            Self::Robust => "robust",
+            Self::Range => "range",
+        }
+    }
+
     pub(super) fn applies_to(self, column: &Column) -> bool {
         match column.kind {
             Kind::Numeric => self != Self::None,

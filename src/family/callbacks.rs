@@ -1,9 +1,9 @@
 //! Distances and centroid rules that the caller supplies.
 
-use super::structured::require_values;
+use super::gaps::require_values;
 use super::{Center, CentroidRule, Distance, Members, Pairs, Properties};
 use crate::data::Dataset;
-use crate::error::{Error, Result};
+use crate::error::Result;
 use crate::matrix::Matrix;
 use std::ops::Range;
 use std::rc::Rc;
@@ -18,10 +18,6 @@ pub trait Callbacks {
     /// One distance for each 2-by-2 table of four numbers.
     fn binary(&self, tables: &[f64], out: &mut [f64]) -> Result<()>;
     fn centroid(&self, rows: &Matrix, weights: &[f64], out: &mut [f64]) -> Result<()>;
-}
-
-pub(super) fn required(callbacks: Option<Rc<dyn Callbacks>>) -> Result<Rc<dyn Callbacks>> {
-    callbacks.ok_or_else(|| Error::InvalidOption("This family needs its callbacks.".into()))
 }
 
 /// Crossing the boundary and calling a function take about as long as this many built-in losses.

@@ -1,25 +1,40 @@
 //! A family is a distance and a centroid rule (Leisch 2006). The fitting code knows nothing else about a method.
 
 mod callbacks;
+mod centroid_spec;
 mod centroids;
+mod composed;
 mod distance;
 mod distances;
+mod gaps;
 mod pairwise;
+mod preset;
+mod recipe;
 mod rule;
+mod saved;
 mod spec;
 mod structured;
 
 pub use callbacks::Callbacks;
+pub use centroid_spec::{Bounds, CentroidSpec, OptimizeParameters, TrimmedMeanParameters};
 pub use centroids::Shares;
+pub use composed::Composed;
 pub use distance::{Distance, Geometry, Pairs, Properties};
+pub use distances::{DistanceSpec, HammingParameters, MinkowskiParameters, OwnDistance};
 pub use pairwise::Pairwise;
+pub use preset::Preset;
+pub use recipe::{Scale, Traits};
 pub use rule::{Center, CentroidRule, Members, Parameter, Partition};
-pub use spec::{CentroidName, DistanceName, FamilySpec};
-pub use structured::{Covariance, spreads};
+pub use spec::{FamilyParams, FamilySpec, Form};
+pub use structured::{
+    Covariance, EllipsoidParameters, OwnMeasure, OwnModel, OwnParameters, RegressionParameters, StructuredSpec,
+    SubspaceParameters, spreads,
+};
 
 use crate::data::Dataset;
 use crate::error::Result;
 use crate::matrix::Matrix;
+use distances::{Norm, NormKind};
 use std::rc::Rc;
 
 /// A distance and a centroid rule, set up for one data set.
@@ -38,16 +53,22 @@ pub struct Family {
 impl Family {
     /// Builds the family, and checks and prepares `data` for it.
     pub fn new(spec: &FamilySpec, callbacks: Option<Rc<dyn Callbacks>>, data: &mut Dataset) -> Result<Self> {
-        let distance = spec.distance(data.columns(), callbacks.clone())?;
-        distance.admit(data)?;
+        spec.distance(data.columns(), callbacks.clone())?.admit(data)?;
         spec.check_shape(data)?;
-        let (distance, rule) = match structured::halves(spec, data.columns(), Some(data), callbacks.clone())? {
-            Some(halves) => halves,
-            None => (distance, spec.rule(data, callbacks)?),
-        };
+        let (distance, rule) = spec.halves(data, callbacks)?;
+        Ok(Self { is_least_deviations: spec.is_least_deviations(), ..Self::of_halves(distance, rule, data)? })
+    }
+
+    /// K-means, which takes any data as it is. Unlike [`Self::new`], it brings no other family into a program.
+    pub fn kmeans(data: &Dataset) -> Result<Self> {
+        let distance = Norm::new(NormKind::SquaredEuclidean, data.columns(), true, Vec::new());
+        Self::of_halves(Rc::new(distance), Rc::new(centroids::Mean::new(data.columns())), data)
+    }
+
+    fn of_halves(distance: Rc<dyn Distance>, rule: Rc<dyn CentroidRule>, data: &Dataset) -> Result<Self> {
         let typical =
             if data.has_gaps() { centroids::typical_prototype(&*rule, &*distance, data)? } else { Vec::new() };
-        Ok(Self { distance, rule, is_least_deviations: spec.is_kmedians(), typical })
+        Ok(Self { distance, rule, is_least_deviations: false, typical })
     }
 
     /// The number of parameters in a prototype.

@@ -1,7 +1,6 @@
 //! A family's distance between two rows, for distance matrices and silhouettes.
 
-use super::structured::Whitened;
-use super::{Callbacks, Distance, DistanceName, FamilySpec};
+use super::{Callbacks, Distance, FamilySpec};
 use crate::data::Dataset;
 use crate::error::Result;
 use crate::matrix::Matrix;
@@ -16,13 +15,10 @@ pub struct Pairwise {
 impl Pairwise {
     /// Checks `data` for the distance; the rows stay as they are.
     pub fn new(spec: &FamilySpec, callbacks: Option<Rc<dyn Callbacks>>, data: &mut Dataset) -> Result<Self> {
-        let distance = match spec.distance {
-            DistanceName::Mahalanobis | DistanceName::Gaussian => Rc::new(Whitened::new(spec, data)?),
-            _ => spec.between_rows().distance(data.columns(), callbacks)?,
-        };
+        let distance = spec.between_rows(data, callbacks)?;
         distance.admit(data)?;
         spec.check_shape(data)?;
-        Ok(Self { distance, is_precomputed: spec.distance == DistanceName::Precomputed })
+        Ok(Self { distance, is_precomputed: !spec.traits().rows_are_points })
     }
 
     /// Checks a second data set with the same columns, whose rows will be the targets for those of `data`.

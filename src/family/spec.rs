@@ -1,173 +1,184 @@
-//! From the description of a family to its two halves.
+//! A family as checked data, from which its two halves are built for any data set.
 
-use super::callbacks::{CallbackCentroid, CallbackDistance, required};
-use super::centroids::{
-    BestBits, Columnwise, Direction, Mean, Medoid, NormMinimiser, Optimized, SpatialMedian, Sphere, SphericalMedian,
-    Summary,
-};
-use super::distances::{
-    Binary, BinaryFormula, Canberra, Cosine, CrossEntropy, Haversine, Jackknife, LossMatrix, Minkowski, Norm, NormKind,
-    Precomputed, Squared, UnitSpace,
-};
-use super::structured::{self, Covariance, Divergence, Rates};
-use super::{Callbacks, CentroidRule, Distance};
-use crate::data::{Column, Dataset};
+use super::composed::Composed;
+use super::distances::DistanceSpec;
+use super::preset::Preset;
+use super::recipe::{Context, FamilyRecipe, Halves, Pairing, Scale, Traits};
+use super::structured::{OwnModel, StructuredSpec};
+use super::{Callbacks, Distance};
+use crate::data::{Column, Dataset, Scaling};
 use crate::error::{Error, Result};
-use serde::Deserialize;
+use crate::options::{Allowed, Options, check_numbers, invalid, quote};
 use std::rc::Rc;
 
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Default, Deserialize)]
-#[serde(rename_all = "camelCase")]
-pub enum DistanceName {
-    #[default]
-    Euclidean,
-    Manhattan,
-    Maximum,
-    Minkowski,
-    Canberra,
-    Hamming,
-    Gower,
-    Cosine,
-    Angle,
-    Correlation,
-    CorrelationAngle,
-    Jackknife,
-    CrossEntropy,
-    Jaccard,
-    Dice,
-    Haversine,
-    Precomputed,
-    Callback,
-    BinaryCallback,
-    /// The root of the divergence of the caller's convex function.
-    ConvexCallback,
-    /// The caller's loss, of either sign, against parameters of its own.
-    LossCallback,
-    Mahalanobis,
-    Subspace,
-    Regression,
-    Gaussian,
-    Bernoulli,
-    Multinomial,
-    Poisson,
-    KullbackLeibler,
-    ItakuraSaito,
+/// A family as the caller asks for it, not yet checked. A [`Preset`], a [`DistanceSpec`], a [`Composed`] and a
+/// [`StructuredSpec`] all convert to one.
+#[derive(Debug, Clone, PartialEq)]
+pub struct FamilyParams {
+    /// What a model reports as its family.
+    pub name: String,
+    pub form: Form,
+    /// The caller's function changes each row before the engine sees it.
+    pub preprocesses: bool,
+    /// Set in a fuzzy model.
+    pub fuzziness: Option<f64>,
 }
 
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Default, Deserialize)]
-#[serde(rename_all = "camelCase")]
-pub enum CentroidName {
-    Mean,
-    Median,
-    Mode,
-    TrimmedMean,
-    SpatialMedian,
-    Medoid,
-    /// The minimiser of the summed loss: in closed form where one is known.
-    #[default]
-    Optimize,
-    Callback,
+#[derive(Debug, Clone, PartialEq)]
+pub enum Form {
+    Composed(Composed),
+    Structured(StructuredSpec),
+    OwnModel(OwnModel),
 }
 
-/// A family as data. The package has expanded any preset, and has checked the numbers' ranges.
-#[derive(Debug, Clone, Default, Deserialize)]
-#[serde(default, rename_all = "camelCase")]
-pub struct FamilySpec {
-    pub distance: DistanceName,
-    pub centroid: CentroidName,
-    /// The loss is the square of the distance.
-    pub squared: bool,
-    /// A callback distance obeys the triangle inequality.
-    pub metric: bool,
-    pub p: f64,
-    pub trim: f64,
-    pub bounds: Option<[f64; 2]>,
-    /// For `hamming`: by column, a row-major square matrix, or nothing for plain mismatches.
-    pub losses: Vec<Vec<f64>>,
-    /// All clusters have one covariance, or one hyperplane.
-    pub shared: bool,
-    pub covariance: Covariance,
-    /// Of a subspace.
-    pub dimensions: usize,
-    /// The column that a regression explains.
-    pub response: usize,
-    /// The length of the caller's own parameter vector, or 0 where its centroids are points.
-    pub parameter_count: usize,
-    /// The fewest different rows that the caller's centroid function can fit, or 0 for a guess.
-    pub min_rows: usize,
-}
+impl FamilyParams {
+    /// The name of a family that has none of its own.
+    pub const CUSTOM: &str = "custom";
+    /// The name of all the families of means under a divergence.
+    pub const BREGMAN: &str = "bregman";
 
-use CentroidName as C;
-use DistanceName as D;
-
-impl FamilySpec {
-    pub fn kmeans() -> Self {
-        Self { centroid: C::Mean, squared: true, ..Self::default() }
+    pub fn new(name: &str, form: Form) -> Self {
+        Self { name: name.into(), form, preprocesses: false, fuzziness: None }
     }
 
-    pub fn composed(distance: DistanceName, centroid: CentroidName) -> Self {
-        Self { distance, centroid, ..Self::default() }
+    /// `path` is what messages call the family.
+    pub fn check(self, path: &str) -> Result<FamilySpec> {
+        match &self.form {
+            Form::Composed(composed) => composed.check(path)?,
+            Form::Structured(structured) => structured.check(path)?,
+            Form::OwnModel(model) => model.parameters.check(path)?,
+        }
+        let above_one = Allowed::Where("a number above 1", |power| power > 1.0);
+        check_numbers(&[above_one.number("fuzziness", self.fuzziness)], "")?;
+        let spec = FamilySpec(self);
+        if spec.0.fuzziness.is_some() && !spec.traits().has_natural_zero {
+            let message = "Memberships are ratios of losses, so fuzzy cannot take a family whose losses may be \
+                           negative. For ellipsoids, use \"mahalanobis\".";
+            return Err(Error::InvalidOption(message.into()));
+        }
+        Ok(spec)
+    }
+}
+
+impl From<Preset> for FamilyParams {
+    fn from(preset: Preset) -> Self {
+        Self::new(preset.name(), Form::Composed(preset.into()))
+    }
+}
+
+impl From<DistanceSpec> for FamilyParams {
+    fn from(distance: DistanceSpec) -> Self {
+        Self::new(distance.name(), Form::Composed(distance.into()))
+    }
+}
+
+impl From<Composed> for FamilyParams {
+    fn from(composed: Composed) -> Self {
+        Self::new(Self::CUSTOM, Form::Composed(composed))
+    }
+}
+
+impl From<StructuredSpec> for FamilyParams {
+    fn from(structured: StructuredSpec) -> Self {
+        let has_own_name = StructuredSpec::NAMES.contains(&structured.name());
+        Self::new(if has_own_name { structured.name() } else { Self::BREGMAN }, Form::Structured(structured))
+    }
+}
+
+/// A family whose parameters have been checked. It is serialised as a saved model holds it.
+#[derive(Debug, Clone, PartialEq)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[cfg_attr(target_arch = "wasm32", tsify(type = "SavedFamily & Partial<OwnParameters>"))]
+pub struct FamilySpec(FamilyParams);
+
+impl FamilySpec {
+    pub fn new(family: impl Into<FamilyParams>) -> Result<Self> {
+        family.into().check("family")
+    }
+
+    pub fn kmeans() -> Self {
+        Self(Preset::Kmeans.into())
+    }
+
+    /// The family for a caller who names none.
+    pub fn usual(has_text: bool) -> Self {
+        if has_text { Self(DistanceSpec::Gower.into()) } else { Self::kmeans() }
+    }
+
+    pub fn params(&self) -> &FamilyParams {
+        &self.0
+    }
+
+    pub fn traits(&self) -> Traits {
+        let traits = match &self.0.form {
+            Form::Composed(composed) => composed.traits(),
+            Form::Structured(structured) => Traits { averages: true, ..structured.recipe().traits() },
+            Form::OwnModel(model) => model.traits(),
+        };
+        // The caller's `preprocess` gets the numbers themselves, not the codes of categories.
+        Traits { numbers_are_categories: traits.numbers_are_categories && !self.0.preprocesses, ..traits }
+    }
+
+    /// The scaling to use where the caller asks for this one.
+    pub fn scaling(&self, asked: Scaling) -> Result<Scaling> {
+        match self.traits().scale {
+            Scale::ByRange => Ok(Scaling::Range),
+            Scale::Never if asked != Scaling::None => {
+                let allowed = "\"none\" in this family, whose values have a meaning of their own";
+                Err(invalid("scale", allowed, &quote(asked.name())))
+            }
+            _ => Ok(asked),
+        }
+    }
+
+    /// With the defaults that depend on the number of columns filled in, as a saved model has them.
+    pub fn settled(mut self, columns: usize) -> Self {
+        if let Form::Structured(structured) = &mut self.0.form {
+            structured.settle(columns);
+        }
+        self
     }
 
     /// The measuring half alone, which is all that prediction needs.
     pub fn distance(&self, columns: &Rc<[Column]>, callbacks: Option<Rc<dyn Callbacks>>) -> Result<Rc<dyn Distance>> {
-        if let Some((distance, _)) = structured::halves(self, columns, None, callbacks.clone())? {
-            return Ok(distance);
+        let context = &Context { columns, callbacks };
+        match &self.0.form {
+            Form::Composed(composed) => composed.distance(context),
+            Form::Structured(structured) => Ok(structured.recipe().halves(context, None)?.0),
+            Form::OwnModel(model) => Ok(model.halves(context, None)?.0),
         }
-        let (name, centroid) = self.resolved();
-        let has_shares = matches!(centroid, C::Mean | C::SpatialMedian);
-        let norm = |kind| self.loss_matrices(columns).map(|losses| Norm::new(kind, columns, has_shares, losses));
-        let distance: Rc<dyn Distance> = match name {
-            D::Euclidean if self.squared => return Ok(Rc::new(norm(NormKind::SquaredEuclidean)?)),
-            D::Euclidean => Rc::new(norm(NormKind::Euclidean)?),
-            D::Manhattan => Rc::new(norm(NormKind::Manhattan)?),
-            D::Gower => Rc::new(norm(NormKind::Gower)?),
-            D::Hamming => Rc::new(norm(NormKind::Hamming)?),
-            D::Maximum | D::Minkowski => Rc::new(self.minkowski(columns)?),
-            D::Canberra => Rc::new(Canberra::new(columns)?),
-            D::Cosine | D::Angle | D::Correlation | D::CorrelationAngle => {
-                let as_angle = matches!(name, D::Angle | D::CorrelationAngle);
-                Rc::new(Cosine { space: self.unit_space(columns)?, as_angle, unit_rows: self.fits_directions() })
-            }
-            D::Jackknife => Rc::new(Jackknife::new(columns)?),
-            D::CrossEntropy => Rc::new(CrossEntropy::new(columns, self.centroid == C::Optimize)?),
-            D::Jaccard | D::Dice | D::BinaryCallback => Rc::new(self.binary(columns, callbacks)?),
-            D::Haversine => Rc::new(Haversine::new(columns)?),
-            D::Precomputed => Rc::new(Precomputed { item_count: columns.len() }),
-            _ if self.is_divergence() => Rc::new(Divergence::new(name, columns, has_shares)?),
-            _ => Rc::new(CallbackDistance {
-                callbacks: required(callbacks)?,
-                metric: self.metric,
-                visible: 0..columns.len(),
-                needs_values: name == D::ConvexCallback,
-            }),
-        };
-        Ok(if self.squared { Rc::new(Squared(distance)) } else { distance })
     }
 
-    pub(super) fn rule(&self, data: &Dataset, callbacks: Option<Rc<dyn Callbacks>>) -> Result<Rc<dyn CentroidRule>> {
-        let (columns, width) = (data.columns(), data.width());
-        let columnwise =
-            |summary| Ok::<_, Error>(Rc::new(Columnwise::new(summary, columns, self.loss_matrices(columns)?)));
-        Ok(match self.resolved().1 {
-            C::Mean if self.is_divergence() => {
-                Rc::new(Rates { mean: Mean::new(columns), divergence: Divergence::new(self.distance, columns, true)? })
-            }
-            C::Mean => Rc::new(Mean::new(columns)),
-            C::Median => columnwise(if self.distance == D::Gower { Summary::MedianOrMode } else { Summary::Median })?,
-            C::Mode => columnwise(Summary::Mode)?,
-            C::TrimmedMean => columnwise(Summary::TrimmedMean(self.trim))?,
-            C::SpatialMedian => Rc::new(SpatialMedian::new(columns)),
-            C::Medoid => Rc::new(Medoid::new(data)),
-            C::Callback => Rc::new(CallbackCentroid { callbacks: required(callbacks)?, width }),
-            C::Optimize => self.minimiser(data, callbacks)?,
-        })
+    /// Both halves, for a fit to `data`, which the distance has admitted.
+    pub(super) fn halves(&self, data: &Dataset, callbacks: Option<Rc<dyn Callbacks>>) -> Result<Halves> {
+        let context = &Context { columns: data.columns(), callbacks };
+        match &self.0.form {
+            Form::Composed(composed) => Ok((composed.distance(context)?, composed.rule(context, data)?)),
+            Form::Structured(structured) => structured.recipe().halves(context, Some(data)),
+            Form::OwnModel(model) => model.halves(context, Some(data)),
+        }
+    }
+
+    /// The distance, set up to compare a row with another row. Where that has no meaning, the Euclidean one.
+    pub(super) fn between_rows(
+        &self,
+        data: &Dataset,
+        callbacks: Option<Rc<dyn Callbacks>>,
+    ) -> Result<Rc<dyn Distance>> {
+        let context = &Context { columns: data.columns(), callbacks };
+        let on_rows = |distance: &DistanceSpec| distance.recipe().build(context, Pairing::default());
+        let own = match &self.0.form {
+            Form::Composed(composed) => Some(on_rows(&composed.distance)?),
+            Form::Structured(structured) => structured.recipe().between_rows(context, data)?,
+            Form::OwnModel(_) => None,
+        };
+        own.map_or_else(|| on_rows(&DistanceSpec::Euclidean), Ok)
     }
 
     /// For the data of a fit, as opposed to new rows.
     pub(super) fn check_shape(&self, data: &Dataset) -> Result<()> {
         let (rows, columns) = (data.len(), data.width());
-        if self.distance == D::Precomputed && rows != columns {
+        if !self.traits().rows_are_points && rows != columns {
             let message =
                 format!("Precomputed dissimilarities must be a square matrix, but this is {rows} by {columns}.");
             return Err(Error::InvalidData(message));
@@ -175,83 +186,7 @@ impl FamilySpec {
         Ok(())
     }
 
-    pub(super) fn is_kmedians(&self) -> bool {
-        self.resolved() == (D::Manhattan, C::Median) && !self.squared
-    }
-
-    fn is_divergence(&self) -> bool {
-        matches!(self.distance, D::Bernoulli | D::Multinomial | D::Poisson | D::KullbackLeibler | D::ItakuraSaito)
-    }
-
-    /// The same distance, set up to compare a row with another row. Where that has no meaning, the Euclidean one.
-    pub(super) fn between_rows(&self) -> Self {
-        match matches!(self.distance, D::Subspace | D::Regression) || self.parameter_count > 0 {
-            true => Self::composed(D::Euclidean, C::Medoid),
-            false => Self { centroid: C::Medoid, squared: false, ..self.clone() },
-        }
-    }
-
-    /// Replaces special cases by their plain names, and `optimize` by a named rule that is the minimiser.
-    fn resolved(&self) -> (DistanceName, CentroidName) {
-        let distance = match self.distance {
-            D::Minkowski if self.p == 1.0 => D::Manhattan,
-            D::Minkowski if self.p == 2.0 => D::Euclidean,
-            other => other,
-        };
-        let centroid = match (distance, self.squared) {
-            _ if self.centroid != C::Optimize || self.bounds.is_some() => self.centroid,
-            (D::Euclidean, true) | (D::CrossEntropy, false) => C::Mean,
-            (D::Euclidean, false) => C::SpatialMedian,
-            (D::Manhattan | D::Gower, false) => C::Median,
-            (D::Hamming, _) => C::Mode,
-            _ => C::Optimize,
-        };
-        (distance, centroid)
-    }
-
-    /// A minimiser made for the distance where there is one, or else the general optimiser.
-    fn minimiser(&self, data: &Dataset, callbacks: Option<Rc<dyn Callbacks>>) -> Result<Rc<dyn CentroidRule>> {
-        let columns = data.columns();
-        let is_plain = !self.squared && self.bounds.is_none();
-        Ok(match self.distance {
-            D::Cosine | D::Correlation if is_plain => Rc::new(Direction(self.unit_space(columns)?)),
-            D::Angle | D::CorrelationAngle if is_plain && !data.has_gaps() => {
-                Rc::new(SphericalMedian(Sphere::Directions(self.unit_space(columns)?)))
-            }
-            D::Haversine if is_plain => Rc::new(SphericalMedian(Sphere::Earth(Haversine::new(columns)?))),
-            D::Maximum | D::Minkowski if is_plain => Rc::new(NormMinimiser(self.minkowski(columns)?)),
-            D::Jaccard | D::Dice | D::BinaryCallback if self.bounds.is_none_or(|bounds| bounds == [0.0, 1.0]) => {
-                Rc::new(BestBits { distance: self.binary(columns, callbacks)?, squared: self.squared })
-            }
-            _ => Rc::new(Optimized::new(columns, self.bounds)),
-        })
-    }
-
-    /// Whether centroids are directions, so that rows can be brought to unit length once and for all.
-    fn fits_directions(&self) -> bool {
-        let is_plain = self.centroid == C::Optimize && !self.squared && self.bounds.is_none();
-        is_plain && matches!(self.distance, D::Cosine | D::Correlation)
-    }
-
-    fn unit_space(&self, columns: &[Column]) -> Result<UnitSpace> {
-        UnitSpace::new(columns, matches!(self.distance, D::Correlation | D::CorrelationAngle))
-    }
-
-    fn minkowski(&self, columns: &[Column]) -> Result<Minkowski> {
-        Minkowski::new(columns, if self.distance == D::Maximum { f64::INFINITY } else { self.p })
-    }
-
-    fn binary(&self, columns: &[Column], callbacks: Option<Rc<dyn Callbacks>>) -> Result<Binary> {
-        let formula = match self.distance {
-            D::Jaccard => BinaryFormula::Jaccard,
-            D::Dice => BinaryFormula::Dice,
-            _ => BinaryFormula::Callback(required(callbacks)?),
-        };
-        Binary::new(columns, formula)
-    }
-
-    fn loss_matrices(&self, columns: &[Column]) -> Result<Vec<LossMatrix>> {
-        let given = self.losses.iter().zip(columns).enumerate().filter(|(_, (losses, _))| !losses.is_empty());
-        given.map(|(index, (losses, column))| LossMatrix::new(index, column, losses)).collect()
+    pub(super) fn is_least_deviations(&self) -> bool {
+        matches!(&self.0.form, Form::Composed(composed) if composed.is_least_deviations())
     }
 }

@@ -5,7 +5,7 @@ use super::{Algorithm, FitOptions, Given, Improve, UNASSIGNED, fit};
 use crate::data::Dataset;
 use crate::data::statistics::order_by;
 use crate::error::{Error, Result, Warning};
-use crate::family::{CentroidName, DistanceName, Family, FamilySpec};
+use crate::family::{Family, FamilySpec, StructuredSpec};
 use crate::matrix::Matrix;
 use crate::random::Random;
 
@@ -153,7 +153,7 @@ impl Search<'_> {
             *weight = (*weight / total).max(1e-100);
         }
         let spec = match uses_information {
-            true => FamilySpec::composed(DistanceName::KullbackLeibler, CentroidName::Mean),
+            true => FamilySpec::new(StructuredSpec::KullbackLeibler)?,
             false => FamilySpec::kmeans(),
         };
         let mut data = Dataset::numeric(profiles)?.with_weights(Some(weights));

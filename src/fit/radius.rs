@@ -16,6 +16,7 @@ use serde::Deserialize;
 const MOST_REFITS: usize = 20;
 
 #[derive(Debug, Clone, Deserialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 #[serde(rename_all = "camelCase")]
 pub struct RadiusOptions {
     pub radius: f64,

@@ -13,8 +13,8 @@ function holdsNumbers({ levels, type }: Column): boolean {
 
 /** The model's columns, if they are one or two of numbers. */
 export function defaultColumns(model: Model): Key[] | undefined {
-  const { schema, family } = stateOf(model).setup;
-  const suits = schema.columns.length <= 2 && schema.columns.every(holdsNumbers) && family.distance !== "precomputed";
+  const { schema, traits } = stateOf(model).setup;
+  const suits = schema.columns.length <= 2 && schema.columns.every(holdsNumbers) && traits.rowsArePoints;
   return suits ? schema.columns.map(({ name }) => name) : undefined;
 }
 

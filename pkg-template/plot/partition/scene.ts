@@ -35,9 +35,6 @@ export interface Scene extends Layout {
   nodes: (Point | null)[];
 }
 
-/** These compare shapes or proportions, so their centroids are not in the units of the rows. */
-const UNITLESS_DISTANCES = ["cosine", "angle", "correlation", "correlationAngle", "jackknife", "crossEntropy"];
-
 export function checkProjection(value: unknown, name: string): unknown {
   if (typeof value === "string") return oneOf(METHODS)(value, name);
   const isPair = Array.isArray(value) && value.length === 2 && value.every((key) => typeof key !== "object");
@@ -68,8 +65,8 @@ export function buildScene(model: Model, data: Data, { projection, highlight = 0
 /** Whether the reported centroids can be placed as rows are. A mean of categories is reported as just the commonest. */
 function liesAmongRows(model: Model): boolean {
   const { setup, functions } = stateOf(model);
-  const averagesCategories = setup.family.centroid === "mean" && setup.columns.some(({ type }) => type === "nominal");
-  return !functions.preprocess && !averagesCategories && !UNITLESS_DISTANCES.includes(setup.family.distance);
+  const averagesCategories = setup.traits.averages && setup.columns.some(({ type }) => type === "nominal");
+  return !functions.preprocess && !averagesCategories && setup.traits.keepsUnits;
 }
 
 function meanPlaces({ xs, ys }: Layout, labels: Int32Array, k: number): Point[] {

@@ -4,6 +4,7 @@ use super::{extrapolate, numeric_weights};
 use crate::data::{Column, Dataset};
 use crate::error::Result;
 use crate::family::callbacks::CALLBACK_COST;
+use crate::family::recipe::{Context, DistanceRecipe, Pairing, Traits};
 use crate::family::{Callbacks, Distance, Pairs, Properties};
 use crate::kernel::bits::PackedBits;
 use crate::kernel::cells::survey;
@@ -11,6 +12,25 @@ use crate::kernel::overlap::{Counts, overlap_distances};
 use crate::matrix::Matrix;
 use std::rc::Rc;
 
+pub struct Recipe(Option<BinaryFormula>);
+
+pub const JACCARD: Recipe = Recipe(Some(BinaryFormula::Jaccard));
+pub const DICE: Recipe = Recipe(Some(BinaryFormula::Dice));
+/// Its formula comes with the call.
+pub const CALLBACK: Recipe = Recipe(None);
+
+impl DistanceRecipe for Recipe {
+    fn traits(&self) -> Traits {
+        Traits { text_is_binary: true, needs: if self.0.is_none() { &["binary"] } else { &[] }, ..Traits::UNSCALED }
+    }
+
+    fn build(&self, context: &Context, _: Pairing) -> Result<Rc<dyn Distance>> {
+        let formula = self.0.clone().map_or_else(|| context.callbacks().map(BinaryFormula::Callback), Ok)?;
+        Ok(Rc::new(Binary::new(context.columns, formula)?))
+    }
+}
+
+#[derive(Clone)]
 pub enum BinaryFormula {
     Jaccard,
     Dice,

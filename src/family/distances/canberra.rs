@@ -1,18 +1,21 @@
 //! The sum of the differences, each relative to the size of its two values.
 
 use super::{extrapolate, numeric_weights, shared_cells};
-use crate::data::Column;
 use crate::error::Result;
+use crate::family::recipe::{Context, DistanceRecipe, Pairing};
 use crate::family::{Distance, Pairs, Properties};
+use std::rc::Rc;
 
-pub struct Canberra {
-    weights: Vec<f64>,
+pub struct Recipe;
+
+impl DistanceRecipe for Recipe {
+    fn build(&self, context: &Context, _: Pairing) -> Result<Rc<dyn Distance>> {
+        Ok(Rc::new(Canberra { weights: numeric_weights(context.columns, "canberra")? }))
+    }
 }
 
-impl Canberra {
-    pub fn new(columns: &[Column]) -> Result<Self> {
-        Ok(Self { weights: numeric_weights(columns, "canberra")? })
-    }
+struct Canberra {
+    weights: Vec<f64>,
 }
 
 impl Distance for Canberra {

@@ -3,9 +3,32 @@
 use super::{numeric_weights, shared_cells};
 use crate::data::{Column, Dataset};
 use crate::error::{Error, Result};
+use crate::family::recipe::{Context, DistanceRecipe, Pairing, Traits};
 use crate::family::{Distance, Geometry, Pairs, Properties};
 use crate::kernel::exact::{Listed, Terms};
 use crate::matrix::Matrix;
+use std::rc::Rc;
+
+pub struct Recipe {
+    centered: bool,
+    as_angle: bool,
+}
+
+pub const COSINE: Recipe = Recipe { centered: false, as_angle: false };
+pub const ANGLE: Recipe = Recipe { centered: false, as_angle: true };
+pub const CORRELATION: Recipe = Recipe { centered: true, as_angle: false };
+pub const CORRELATION_ANGLE: Recipe = Recipe { centered: true, as_angle: true };
+
+impl DistanceRecipe for Recipe {
+    fn traits(&self) -> Traits {
+        Traits { keeps_units: false, ..Traits::USUAL }
+    }
+
+    fn build(&self, context: &Context, pairing: Pairing) -> Result<Rc<dyn Distance>> {
+        let (space, as_angle) = (UnitSpace::new(context.columns, self.centered)?, self.as_angle);
+        Ok(Rc::new(Cosine { space, as_angle, unit_rows: pairing.is_plain_minimiser && !as_angle }))
+    }
+}
 
 /// Where rows become directions: with the columns' weights in the inner product, and centred or not.
 pub struct UnitSpace {

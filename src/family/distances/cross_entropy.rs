@@ -3,8 +3,26 @@
 use super::numeric_weights;
 use crate::data::{Column, Dataset};
 use crate::error::{Error, Result};
-use crate::family::{Distance, Pairs, Properties};
+use crate::family::recipe::{Context, DistanceRecipe, Pairing, Traits};
+use crate::family::{CentroidSpec, Distance, Pairs, Properties};
 use crate::matrix::Matrix;
+use std::rc::Rc;
+
+pub struct Recipe;
+
+impl DistanceRecipe for Recipe {
+    fn traits(&self) -> Traits {
+        Traits { keeps_units: false, ..Traits::UNSCALED }
+    }
+
+    fn build(&self, context: &Context, pairing: Pairing) -> Result<Rc<dyn Distance>> {
+        Ok(Rc::new(CrossEntropy::new(context.columns, pairing.is_minimised)?))
+    }
+
+    fn closed_form(&self, squared: bool) -> Option<CentroidSpec> {
+        (!squared).then_some(CentroidSpec::Mean)
+    }
+}
 
 /// A centroid's share of 0 counts as this, so that every distance is finite.
 const LEAST_SHARE: f64 = 1e-12;

@@ -3,7 +3,21 @@
 use super::numeric_weights;
 use crate::data::{Column, Dataset};
 use crate::error::{Error, Result};
+use crate::family::recipe::{Context, DistanceRecipe, Pairing, Traits};
 use crate::family::{Distance, Pairs, Properties};
+use std::rc::Rc;
+
+pub struct Recipe;
+
+impl DistanceRecipe for Recipe {
+    fn traits(&self) -> Traits {
+        Traits::UNSCALED
+    }
+
+    fn build(&self, context: &Context, _: Pairing) -> Result<Rc<dyn Distance>> {
+        Ok(Rc::new(Haversine::new(context.columns)?))
+    }
+}
 
 /// The Earth's mean radius.
 const RADIUS_KM: f64 = 6371.0088;

@@ -3,7 +3,21 @@
 use super::{extrapolate, numeric_weights, shared_cells};
 use crate::data::Column;
 use crate::error::{Error, Result};
+use crate::family::recipe::{Context, DistanceRecipe, Pairing, Traits};
 use crate::family::{Distance, Pairs, Properties};
+use std::rc::Rc;
+
+pub struct Recipe;
+
+impl DistanceRecipe for Recipe {
+    fn traits(&self) -> Traits {
+        Traits { keeps_units: false, ..Traits::USUAL }
+    }
+
+    fn build(&self, context: &Context, _: Pairing) -> Result<Rc<dyn Distance>> {
+        Ok(Rc::new(Jackknife::new(context.columns)?))
+    }
+}
 
 pub struct Jackknife {
     weights: Vec<f64>,

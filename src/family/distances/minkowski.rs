@@ -1,9 +1,52 @@
 //! The p-norm of the differences, up to the maximum norm at p = ∞.
 
-use super::{extrapolate, numeric_weights, shared_cells};
+use super::{NormKind, extrapolate, numeric_weights, shared_cells};
 use crate::data::Column;
 use crate::error::Result;
-use crate::family::{Distance, Pairs, Properties};
+use crate::family::recipe::{Context, DistanceRecipe, Pairing};
+use crate::family::{CentroidSpec, Distance, Pairs, Properties};
+use crate::options::{Allowed, Number, Options};
+use serde::{Deserialize, Serialize};
+use std::rc::Rc;
+
+#[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+pub struct MinkowskiParameters {
+    /// For `minkowski`: the power, from 1 up.
+    pub p: f64,
+}
+
+pub const MAXIMUM: MinkowskiParameters = MinkowskiParameters { p: f64::INFINITY };
+
+impl Options for MinkowskiParameters {
+    fn numbers(&self) -> Vec<Number> {
+        vec![Allowed::Where("a finite number from 1 up", |p| p >= 1.0).number("p", self.p)]
+    }
+}
+
+impl MinkowskiParameters {
+    /// The powers 1 and 2 have faster code under their own names, which also takes mixed columns.
+    fn named_norm(&self) -> Option<NormKind> {
+        match self.p {
+            1.0 => Some(NormKind::Manhattan),
+            2.0 => Some(NormKind::Euclidean),
+            _ => None,
+        }
+    }
+}
+
+impl DistanceRecipe for MinkowskiParameters {
+    fn build(&self, context: &Context, pairing: Pairing) -> Result<Rc<dyn Distance>> {
+        match self.named_norm() {
+            Some(norm) => norm.build(context, pairing),
+            None => Ok(Rc::new(Minkowski::new(context.columns, self.p)?)),
+        }
+    }
+
+    fn closed_form(&self, squared: bool) -> Option<CentroidSpec> {
+        self.named_norm()?.closed_form(squared)
+    }
+}
 
 pub struct Minkowski {
     pub p: f64,

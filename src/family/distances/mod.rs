@@ -1,84 +1,57 @@
-//! The built-in distances between a row and a point.
+//! The built-in distances between a row and a point. Each goes with any centroid rule.
 
-mod binary;
-mod canberra;
-mod cosine;
-mod cross_entropy;
-mod haversine;
-mod jackknife;
+mod columns;
 mod loss_matrix;
-mod minkowski;
-mod norm;
-mod precomputed;
 mod squared;
 
 pub use binary::{Binary, BinaryFormula};
-pub use canberra::Canberra;
-pub use cosine::{Cosine, UnitSpace};
-pub use cross_entropy::CrossEntropy;
+pub use callback::OwnDistance;
+pub use columns::{extrapolate, numeric_weights, shared_cells};
+pub use cosine::UnitSpace;
+pub use hamming::HammingParameters;
 pub use haversine::Haversine;
-pub use jackknife::Jackknife;
 pub use loss_matrix::LossMatrix;
-pub use minkowski::Minkowski;
+pub use minkowski::{Minkowski, MinkowskiParameters};
 pub use norm::{Norm, NormKind};
-pub use precomputed::Precomputed;
 pub use squared::Squared;
 
-use crate::data::{Column, Kind};
-use crate::error::{Error, Result};
+use super::recipe::{DistanceRecipe, registry};
 
-/// The columns' weights, for a distance that works on plain numbers only.
-pub fn numeric_weights(columns: &[Column], distance: &str) -> Result<Vec<f64>> {
-    let Some(column) = columns.iter().find(|column| !column.is_linear()) else {
-        return Ok(columns.iter().map(|column| column.weight).collect());
-    };
-    let kind = if column.kind == Kind::Nominal { "holds categories" } else { "is cyclic" };
-    Err(Error::OutOfDomain(format!(
-        "{distance} needs plain numbers, but {} {kind}. Set its type in the option columns, \
-         or use a family that takes mixed columns: gower, kmeans, kmedians, kmedoids, kmodes or spatialMedians.",
-        column.label()
-    )))
-}
-
-/// The row's value, the point's value and the weight, for each column in which both have a value.
-#[inline(always)]
-pub fn shared_cells<'a>(row: &'a [f64], point: &'a [f64], weights: &'a [f64]) -> impl Iterator<Item = (f64, f64, f64)> {
-    SharedCells { row, point, weights, column: 0 }
-}
-
-/// Written out, because this crate is compiled for size, and a chain of adapters would stay a chain of calls.
-struct SharedCells<'a> {
-    row: &'a [f64],
-    point: &'a [f64],
-    weights: &'a [f64],
-    column: usize,
-}
-
-impl Iterator for SharedCells<'_> {
-    type Item = (f64, f64, f64);
-
-    #[inline(always)]
-    fn next(&mut self) -> Option<Self::Item> {
-        loop {
-            let at = self.column;
-            let (x, c, weight) = (*self.row.get(at)?, *self.point.get(at)?, *self.weights.get(at)?);
-            self.column += 1;
-            if !(x - c).is_nan() {
-                return Some((x, c, weight));
-            }
+registry! {
+    /// A distance with its parameters.
+    pub enum DistanceSpec: DistanceRecipe in DistanceName, DistanceWithParameters, DistanceParameters {
+        mod norm {
+            Euclidean = "euclidean" by EUCLIDEAN: "The length of the straight line.",
+            Manhattan = "manhattan" by MANHATTAN: "The sum of the absolute differences.",
+            Gower = "gower" by GOWER: "The mean of range-scaled differences and mismatches, for mixed columns.",
+        }
+        mod minkowski {
+            Maximum = "maximum" by MAXIMUM: "The greatest absolute difference.",
+            Minkowski(MinkowskiParameters) = "minkowski": "The p-norm of the differences.",
+        }
+        mod canberra { Canberra = "canberra" by Recipe: "The sum of the differences, each relative to its values.", }
+        mod hamming { Hamming(HammingParameters) = "hamming": "The share of columns that differ, or their `losses`.", }
+        mod cosine {
+            Cosine = "cosine" by COSINE: "1 - cos, which compares directions whatever the rows' lengths.",
+            Angle = "angle" by ANGLE: "The angle between two rows, in radians.",
+            Correlation = "correlation" by CORRELATION: "1 - r, which compares profiles whatever their level and size.",
+            CorrelationAngle = "correlationAngle" by CORRELATION_ANGLE: "The arccosine of r.",
+        }
+        mod jackknife { Jackknife = "jackknife" by Recipe: "Like `correlation`, but no one column can fake a match.", }
+        mod binary {
+            Jaccard = "jaccard" by JACCARD: "For sets and yes/no answers, where a shared no counts for nothing.",
+            Dice = "dice" by DICE: "Like `jaccard`, with each shared yes counted twice.",
+            /// The caller's function of the 2-by-2 table.
+            BinaryCallback = "binaryCallback" by CALLBACK,
+        }
+        mod cross_entropy { CrossEntropy = "crossEntropy" by Recipe: "For proportions.", }
+        mod haversine { Haversine = "haversine" by Recipe: "Kilometres between pairs of longitude and latitude.", }
+        mod precomputed { Precomputed = "precomputed" by Recipe: "The data is a square matrix of dissimilarities.", }
+        mod callback {
+            /// The caller's distance or similarity.
+            Callback(OwnDistance) = "callback",
+            /// The root of the Bregman divergence of the caller's convex function.
+            ConvexCallback = "convexCallback" by Convex,
         }
     }
-}
-
-/// Scales a sum over the shared columns up to all of them (Allinger), so that rows with different gaps compare.
-/// `rescale` gets the loss and the ratio of total to shared weight. With nothing shared, the distance is infinite.
-pub fn extrapolate(pairs: super::Pairs, weights: &[f64], values: &mut [f64], rescale: &dyn Fn(f64, f64) -> f64) {
-    if !pairs.data.has_gaps() {
-        return;
-    }
-    let total: f64 = weights.iter().sum();
-    pairs.update(values, |row, point, value| {
-        let shared: f64 = shared_cells(row, point, weights).map(|(_, _, weight)| weight).sum();
-        if shared > 0.0 { rescale(value, total / shared) } else { f64::INFINITY }
-    });
 }

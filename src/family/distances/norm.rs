@@ -4,9 +4,35 @@ use super::{LossMatrix, extrapolate};
 use crate::data::{Column, Dataset, Kind};
 use crate::error::Result;
 use crate::family::centroids::Shares;
-use crate::family::{Distance, Geometry, Pairs, Properties};
+use crate::family::recipe::{Context, DistanceRecipe, Pairing, Scale, Traits};
+use crate::family::{CentroidSpec, Distance, Geometry, Pairs, Properties};
 use crate::kernel::exact::{self, Gauge, Mixed, Terms};
 use crate::matrix::Matrix;
+use std::rc::Rc;
+
+pub const EUCLIDEAN: NormKind = NormKind::Euclidean;
+pub const MANHATTAN: NormKind = NormKind::Manhattan;
+pub const GOWER: NormKind = NormKind::Gower;
+
+impl DistanceRecipe for NormKind {
+    fn traits(&self) -> Traits {
+        Traits { scale: if *self == GOWER { Scale::ByRange } else { Scale::Any }, ..Traits::USUAL }
+    }
+
+    fn build(&self, context: &Context, pairing: Pairing) -> Result<Rc<dyn Distance>> {
+        let kind = if *self == EUCLIDEAN && pairing.squared { Self::SquaredEuclidean } else { *self };
+        Ok(Rc::new(Norm::new(kind, context.columns, pairing.has_shares, Vec::new())))
+    }
+
+    fn closed_form(&self, squared: bool) -> Option<CentroidSpec> {
+        match (*self == EUCLIDEAN, squared) {
+            (true, true) => Some(CentroidSpec::Mean),
+            (true, false) => Some(CentroidSpec::SpatialMedian),
+            (false, false) => Some(CentroidSpec::Median),
+            (false, true) => None,
+        }
+    }
+}
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum NormKind {

@@ -2,7 +2,21 @@
 
 use crate::data::Dataset;
 use crate::error::Result;
+use crate::family::recipe::{Context, DistanceRecipe, Pairing, Traits};
 use crate::family::{Distance, Pairs, Properties};
+use std::rc::Rc;
+
+pub struct Recipe;
+
+impl DistanceRecipe for Recipe {
+    fn traits(&self) -> Traits {
+        Traits { rows_are_points: false, ..Traits::UNSCALED }
+    }
+
+    fn build(&self, context: &Context, _: Pairing) -> Result<Rc<dyn Distance>> {
+        Ok(Rc::new(Precomputed { item_count: context.columns.len() }))
+    }
+}
 
 pub struct Precomputed {
     pub item_count: usize,

@@ -4,9 +4,8 @@
 use super::{GREATEST_LOSS, require_values, square_roots};
 use crate::data::{Column, Dataset, Kind};
 use crate::error::{Error, Result};
-use crate::family::centroids::Mean;
 use crate::family::distances::extrapolate;
-use crate::family::{Center, CentroidRule, Distance, DistanceName, Members, Pairs, Parameter, Properties, Shares};
+use crate::family::{Distance, Pairs, Properties, Shares};
 use crate::matrix::Matrix;
 use std::f64::consts::TAU;
 
@@ -15,7 +14,7 @@ const MOST_SURPRISE: f64 = 27.631_021_115_928_547;
 
 /// How a column is distributed within a cluster.
 #[derive(Clone, Copy, PartialEq)]
-enum Law {
+pub enum Law {
     Bernoulli,
     /// A nominal column.
     Categorical,
@@ -28,22 +27,16 @@ enum Law {
 
 pub struct Divergence {
     name: &'static str,
-    laws: Vec<Law>,
+    pub laws: Vec<Law>,
     weights: Vec<f64>,
     /// Empty where the far side is another row, which has just one category.
-    shares: Vec<Shares>,
+    pub shares: Vec<Shares>,
     is_likelihood: bool,
 }
 
 impl Divergence {
-    pub fn new(distance: DistanceName, columns: &[Column], has_shares: bool) -> Result<Self> {
-        let (name, usual) = match distance {
-            DistanceName::Bernoulli => ("bernoulli", Law::Bernoulli),
-            DistanceName::Multinomial => ("multinomial", Law::Multinomial),
-            DistanceName::Poisson => ("poisson", Law::Poisson),
-            DistanceName::KullbackLeibler => ("kullbackLeibler", Law::KullbackLeibler),
-            _ => ("itakuraSaito", Law::ItakuraSaito),
-        };
+    /// `usual` is the law of a numeric column, and `name` that of the family.
+    pub fn new(name: &'static str, usual: Law, columns: &[Column], has_shares: bool) -> Result<Self> {
         let mut laws = Vec::new();
         for column in columns {
             let refuse =
@@ -76,7 +69,7 @@ impl Divergence {
     }
 
     /// The sum of the multinomial columns.
-    fn total(&self, point: &[f64]) -> f64 {
+    pub fn total(&self, point: &[f64]) -> f64 {
         point.iter().zip(&self.laws).filter(|&(_, &law)| law == Law::Multinomial).map(|(count, _)| count).sum()
     }
 
@@ -239,65 +232,5 @@ impl Distance for Divergence {
 
     fn accepts(&self, prototype: &[f64]) -> bool {
         prototype.len() == self.shares.last().map_or(self.laws.len(), Shares::end)
-    }
-}
-
-/// The mean, with the parameters of the distribution that it stands for.
-pub struct Rates {
-    pub mean: Mean,
-    pub divergence: Divergence,
-}
-
-impl CentroidRule for Rates {
-    fn width(&self) -> usize {
-        self.mean.width()
-    }
-
-    fn center(&self) -> Center {
-        Center::Mean
-    }
-
-    fn cost(&self) -> f64 {
-        self.mean.cost()
-    }
-
-    fn fit(&self, members: Members, distance: &dyn Distance, prototype: &mut [f64]) -> Result<()> {
-        self.mean.fit(members, distance, prototype).map(|()| self.settle(prototype))
-    }
-
-    fn start_at(&self, point: &[f64], prototype: &mut [f64]) -> Result<()> {
-        self.mean.start_at(point, prototype).map(|()| self.settle(prototype))
-    }
-
-    /// Running sums and overshooting steps can leave the domain.
-    fn settle(&self, prototype: &mut [f64]) {
-        prototype.iter_mut().filter(|value| **value < 0.0).for_each(|value| *value = 0.0);
-        for (value, &law) in prototype.iter_mut().zip(&self.divergence.laws) {
-            if law == Law::Bernoulli && *value > 1.0 {
-                *value = 1.0;
-            }
-        }
-        self.mean.settle(prototype);
-    }
-
-    fn parameters(&self, columns: &[Column], prototype: &[f64]) -> Vec<(&'static str, Parameter)> {
-        let Divergence { laws, shares, .. } = &self.divergence;
-        let (total, count) = (self.divergence.total(prototype), self.divergence.total(&vec![1.0; laws.len()]));
-        let mut shares = shares.iter().map(|shares| Parameter::numbers(&prototype[shares.range.clone()]));
-        let mut named = Vec::new();
-        for ((column, law), &mean) in columns.iter().zip(laws).zip(prototype) {
-            let parameter = match law {
-                Law::Categorical => shares.next(),
-                Law::Multinomial => Some(Parameter::Number(if total > 0.0 { mean / total } else { 1.0 / count })),
-                _ => Some(Parameter::Number(mean)),
-            };
-            named.extend(parameter.map(|parameter| (column.name.clone(), parameter)));
-        }
-        let name = match laws[0] {
-            Law::Poisson => "rates",
-            Law::KullbackLeibler | Law::ItakuraSaito => "means",
-            _ => "probabilities",
-        };
-        vec![(name, Parameter::Named(named))]
     }
 }

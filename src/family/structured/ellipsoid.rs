@@ -5,7 +5,7 @@ use super::shape::{Covariance, FLAT_DIRECTIONS, LEAST_VARIANCE, LOG_DETERMINANT,
 use super::{degenerate, fit_center, require_plain_numbers, require_values, square_roots, subtract, table};
 use crate::data::{Column, Dataset};
 use crate::error::{Error, Result, Warning};
-use crate::family::{Center, CentroidRule, Distance, DistanceName, FamilySpec, Members, Pairs, Parameter, Properties};
+use crate::family::{Center, CentroidRule, Distance, Members, Pairs, Parameter, Properties};
 use crate::linalg::{add_scaled, dot, rescale};
 use crate::matrix::Matrix;
 use std::f64::consts::TAU;
@@ -28,24 +28,29 @@ pub struct Ellipsoid {
 }
 
 impl Ellipsoid {
-    pub fn new(spec: &FamilySpec, columns: &[Column], data: Option<&Dataset>) -> Result<Self> {
-        let is_likelihood = spec.distance == DistanceName::Gaussian;
+    pub fn new(
+        is_likelihood: bool,
+        covariance: Covariance,
+        shared: bool,
+        columns: &[Column],
+        data: Option<&Dataset>,
+    ) -> Result<Self> {
         require_plain_numbers(columns, if is_likelihood { "gaussian" } else { "mahalanobis" })?;
         let size = columns.len();
-        if spec.covariance == Covariance::Full && size > MOST_COLUMNS {
+        if covariance == Covariance::Full && size > MOST_COLUMNS {
             return Err(Error::LimitExceeded(format!(
                 "A full covariance can have {MOST_COLUMNS} columns at most, but there are {size}. \
                  Set family.covariance to \"diagonal\"."
             )));
         }
-        let layout = Layout::new(spec.covariance, size);
+        let layout = Layout::new(covariance, size);
         let mut units = data.map_or(vec![1.0; size], super::spreads);
-        if spec.covariance == Covariance::Spherical {
+        if covariance == Covariance::Spherical {
             let widest = data.map_or(1.0, |_| units.iter().copied().fold(0.0, f64::max));
             units.fill(widest);
         }
         units.iter_mut().filter(|unit| **unit == 0.0).for_each(|unit| *unit = 1.0);
-        let mut family = Self { layout, is_likelihood, shared: spec.shared, units, first_shape: Vec::new() };
+        let mut family = Self { layout, is_likelihood, shared, units, first_shape: Vec::new() };
         if data.is_some() {
             let mut scatter = vec![0.0; layout.cells()];
             for (at, unit) in family.units.iter().enumerate() {

@@ -6,11 +6,9 @@ use super::{active_rows, degenerate, square_roots};
 use crate::data::statistics::order_by;
 use crate::data::{Column, Dataset};
 use crate::error::{Result, Warning};
-use crate::family::callbacks::{CALLBACK_COST, CallbackDistance, required};
+use crate::family::callbacks::{CALLBACK_COST, CallbackDistance};
 use crate::family::centroids::Mean;
-use crate::family::{
-    Callbacks, Center, CentroidRule, Distance, DistanceName, FamilySpec, Members, Pairs, Parameter, Properties,
-};
+use crate::family::{Callbacks, Center, CentroidRule, Distance, Members, Pairs, Parameter, Properties};
 use crate::matrix::Matrix;
 use std::rc::Rc;
 
@@ -18,6 +16,15 @@ use std::rc::Rc;
 const SAMPLE_ROWS: usize = 1000;
 /// No cluster is taken to fit a row better than the whole data fits its best, by more than this for each column.
 const MOST_GAIN: f64 = 10.0;
+
+/// What the engine has to know of the caller's functions.
+pub struct OwnLayout {
+    /// The number of parameters.
+    pub count: usize,
+    pub min_rows: Option<usize>,
+    pub is_signed: bool,
+    pub squared: bool,
+}
 
 pub struct Parametric {
     measure: CallbackDistance,
@@ -33,19 +40,19 @@ pub struct Parametric {
 
 impl Parametric {
     pub fn new(
-        spec: &FamilySpec,
+        OwnLayout { count, min_rows, is_signed, squared }: OwnLayout,
         columns: &Rc<[Column]>,
         data: Option<&Dataset>,
-        callbacks: Option<Rc<dyn Callbacks>>,
+        callbacks: Rc<dyn Callbacks>,
     ) -> Result<Self> {
-        let (size, count) = (columns.len(), spec.parameter_count);
+        let size = columns.len();
         let visible = size + 1..size + 1 + count;
         let mut family = Self {
-            measure: CallbackDistance { callbacks: required(callbacks)?, metric: false, visible, needs_values: false },
-            is_signed: spec.distance == DistanceName::LossCallback,
-            squared: spec.squared,
+            measure: CallbackDistance { callbacks, metric: false, visible, needs_values: false },
+            is_signed,
+            squared,
             mean: Mean::new(columns),
-            least_rows: if spec.min_rows > 0 { spec.min_rows } else { count.min(size + 1) },
+            least_rows: min_rows.unwrap_or(count.min(size + 1)),
             least_loss: 0.0,
             sample: None,
         };

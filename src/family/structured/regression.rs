@@ -7,28 +7,60 @@ use super::{
 };
 use crate::data::{Column, Dataset};
 use crate::error::{Error, Result, Warning};
-use crate::family::{Center, CentroidRule, Distance, FamilySpec, Members, Pairs, Parameter, Properties};
+use crate::family::recipe::{Context, FamilyRecipe, Halves, both};
+use crate::family::{Center, CentroidRule, Distance, Members, Pairs, Parameter, Properties};
 use crate::linalg::{dot, solve_positive_definite};
 use crate::matrix::Matrix;
+use crate::options::{Allowed, Number, Options};
+use serde::{Deserialize, Serialize};
 
 /// The normal equations take the square of this in memory, and the cube in time.
 const MOST_COLUMNS: usize = 1000;
 
-pub struct Regression {
+#[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[serde(default)]
+pub struct RegressionParameters {
+    /// The column that the others explain. @default the last column in use
+    // The package turns a name or index into the column's place among those in use.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(target_arch = "wasm32", tsify(type = "string | number"))]
+    pub response: Option<usize>,
+}
+
+impl Options for RegressionParameters {
+    fn numbers(&self) -> Vec<Number> {
+        vec![Allowed::Whole(0, 100_000).count("response", self.response)]
+    }
+}
+
+impl RegressionParameters {
+    pub(super) fn response_among(&self, columns: usize) -> usize {
+        self.response.unwrap_or(columns.saturating_sub(1))
+    }
+}
+
+impl FamilyRecipe for RegressionParameters {
+    fn halves(&self, context: &Context, _: Option<&Dataset>) -> Result<Halves> {
+        Ok(both(Regression::new(self.response_among(context.columns.len()), context.columns)?))
+    }
+}
+
+struct Regression {
     size: usize,
     response: usize,
 }
 
 impl Regression {
-    pub fn new(spec: &FamilySpec, columns: &[Column]) -> Result<Self> {
+    fn new(response: usize, columns: &[Column]) -> Result<Self> {
         require_plain_numbers(columns, "regression")?;
         let size = columns.len();
-        if !(2..=MOST_COLUMNS).contains(&size) || spec.response >= size {
+        if !(2..=MOST_COLUMNS).contains(&size) || response >= size {
             return Err(Error::InvalidData(format!(
                 "regression needs from 2 to {MOST_COLUMNS} columns, the response among them, but has {size}."
             )));
         }
-        Ok(Self { size, response: spec.response })
+        Ok(Self { size, response })
     }
 
     fn predictors(&self) -> impl Iterator<Item = usize> {

@@ -5,7 +5,7 @@ use crate::error::Result;
 use crate::family::centroids::fill_gaps;
 use crate::linalg::{Eigen, add_scaled, dot, rescale};
 use crate::matrix::Matrix;
-use serde::Deserialize;
+use serde::{Deserialize, Serialize};
 use std::f64::consts::TAU;
 use std::ops::Range;
 
@@ -14,7 +14,8 @@ pub const LEAST_VARIANCE: f64 = 1e-9;
 /// An eigenvalue below this share of the largest is rounding error.
 const LEAST_RATIO: f64 = 1e-14;
 
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Default, Deserialize)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Default, Serialize, Deserialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 #[serde(rename_all = "camelCase")]
 pub enum Covariance {
     #[default]

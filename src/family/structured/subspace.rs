@@ -8,16 +8,49 @@ use super::{
 use crate::data::{Column, Dataset};
 use crate::error::{Error, Result, Warning};
 use crate::family::distances::{Norm, NormKind};
+use crate::family::recipe::{Context, FamilyRecipe, Halves, both};
 use crate::family::rule::fit_each;
-use crate::family::{Center, CentroidRule, Distance, FamilySpec, Members, Pairs, Parameter, Properties};
+use crate::family::{Center, CentroidRule, Distance, Members, Pairs, Parameter, Properties};
 use crate::linalg::{Eigen, add_scaled, dot, extend_basis};
 use crate::matrix::Matrix;
+use crate::options::{Allowed, Number, Options};
+use serde::{Deserialize, Serialize};
 
 /// A direction with less than this share of the first one's variance is owed to rounding.
 const LEAST_RATIO: f64 = 1e-14;
 const MOST_LANCZOS_STEPS: usize = 60;
 
-pub struct Subspace {
+#[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[serde(default)]
+pub struct SubspaceParameters {
+    /// 1 for lines, 2 for planes. @default 1; with `shared`, 2 if there are more than two columns
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub dimensions: Option<usize>,
+    /// Clusters are points again, all on one fitted hyperplane: projection pursuit clustering. @default false
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    pub shared: bool,
+}
+
+impl Options for SubspaceParameters {
+    fn numbers(&self) -> Vec<Number> {
+        vec![Allowed::Whole(1, 100_000).count("dimensions", self.dimensions)]
+    }
+}
+
+impl SubspaceParameters {
+    pub(super) fn dimensions_for(&self, columns: usize) -> usize {
+        self.dimensions.unwrap_or(if self.shared && columns > 2 { 2 } else { 1 })
+    }
+}
+
+impl FamilyRecipe for SubspaceParameters {
+    fn halves(&self, context: &Context, _: Option<&Dataset>) -> Result<Halves> {
+        Ok(both(Subspace::new(self, context.columns)?))
+    }
+}
+
+struct Subspace {
     size: usize,
     dimensions: usize,
     /// With a shared hyperplane, the distance: that of k-means, to the centres.
@@ -25,10 +58,10 @@ pub struct Subspace {
 }
 
 impl Subspace {
-    pub fn new(spec: &FamilySpec, columns: &[Column]) -> Result<Self> {
+    fn new(spec: &SubspaceParameters, columns: &[Column]) -> Result<Self> {
         require_plain_numbers(columns, "subspace")?;
-        let (size, dimensions) = (columns.len(), spec.dimensions);
-        if dimensions == 0 || dimensions >= size + usize::from(spec.shared) {
+        let (size, dimensions) = (columns.len(), spec.dimensions_for(columns.len()));
+        if dimensions >= size + usize::from(spec.shared) {
             let bound = if spec.shared { "at most" } else { "less than" };
             return Err(Error::InvalidOption(format!(
                 "family.dimensions must be {bound} {size}, the number of columns, but is {dimensions}."

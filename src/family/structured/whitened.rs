@@ -1,12 +1,12 @@
 //! The Mahalanobis distance between two rows, under the sample covariance of the whole data.
 
 use super::ellipsoid::Ellipsoid;
-use super::shape::Layout;
+use super::shape::{Covariance, Layout};
 use super::{active_rows, subtract};
 use crate::data::{Dataset, statistics};
 use crate::error::Result;
 use crate::family::centroids::fill_gaps;
-use crate::family::{CentroidRule, Distance, DistanceName, FamilySpec, Members, Pairs, Properties};
+use crate::family::{CentroidRule, Distance, Members, Pairs, Properties};
 
 pub struct Whitened {
     layout: Layout,
@@ -16,15 +16,15 @@ pub struct Whitened {
 }
 
 impl Whitened {
-    pub fn new(spec: &FamilySpec, data: &Dataset) -> Result<Self> {
-        let spec = FamilySpec { distance: DistanceName::Gaussian, ..spec.clone() };
-        let (family, (rows, weights)) = (Ellipsoid::new(&spec, data.columns(), Some(data))?, active_rows(data));
+    pub fn new(covariance: Covariance, shared: bool, data: &Dataset) -> Result<Self> {
+        let family = Ellipsoid::new(true, covariance, shared, data.columns(), Some(data))?;
+        let (rows, weights) = active_rows(data);
         let mut mean: Vec<f64> = (0..data.width()).map(|at| statistics::mean(&data.sample_of(at))).collect();
         fill_gaps(&mut mean, &vec![0.0; data.width()]);
         let mut prototype = vec![0.0; family.width()];
         family.start_at(&mean, &mut prototype)?;
         family.fit(Members { data, rows: &rows, weights: &weights }, &family, &mut prototype)?;
-        let (layout, correction) = (Layout::new(spec.covariance, data.width()), 1.0 - 1.0 / rows.len().max(2) as f64);
+        let (layout, correction) = (Layout::new(covariance, data.width()), 1.0 - 1.0 / rows.len().max(2) as f64);
         Ok(Self { layout, shape: prototype.split_off(data.width()), correction })
     }
 }

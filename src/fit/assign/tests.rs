@@ -3,7 +3,7 @@
 use super::*;
 use crate::data::Column;
 use crate::data::Scaling;
-use crate::family::{CentroidName, DistanceName, FamilySpec};
+use crate::family::{CentroidSpec, Composed, DistanceSpec, FamilySpec, Preset};
 use crate::fit::algorithms::lloyd;
 use crate::fit::clustering::Clustering;
 use crate::fit::problem::Problem;
@@ -84,18 +84,18 @@ fn euclidean_filters_match_a_plain_loop() {
 
 #[test]
 fn the_manhattan_filter_matches_a_plain_loop() {
-    check(&FamilySpec::composed(DistanceName::Manhattan, CentroidName::Median), &[1, 4, 7, 50]);
+    check(&FamilySpec::new(Preset::Kmedians).unwrap(), &[1, 4, 7, 50]);
 }
 
 #[test]
 fn the_cosine_filters_match_a_plain_loop() {
-    check(&FamilySpec::composed(DistanceName::Cosine, CentroidName::Optimize), &[2, 3, 60]);
+    check(&FamilySpec::new(DistanceSpec::Cosine).unwrap(), &[2, 3, 60]);
 }
 
 #[test]
 fn metric_bounds_and_live_sets_match_a_plain_loop() {
-    check(&FamilySpec::composed(DistanceName::Maximum, CentroidName::Mean), &[2, 5]);
-    check(&FamilySpec::composed(DistanceName::Hamming, CentroidName::Mode), &[4]);
+    check(&FamilySpec::new(Composed::new(DistanceSpec::Maximum, CentroidSpec::Mean)).unwrap(), &[2, 5]);
+    check(&FamilySpec::new(Preset::Kmodes(Default::default())).unwrap(), &[4]);
 }
 
 fn iterations_on_blobs(assigner: &mut dyn Assigner, problem: Problem, k: usize) -> usize {

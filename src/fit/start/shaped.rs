@@ -7,7 +7,7 @@ use super::{kmeans_plus_plus, of_labels};
 use crate::data::Dataset;
 use crate::data::statistics::{argmin, midpoint_of_ranks, order_by};
 use crate::error::Result;
-use crate::family::{Family, FamilySpec, Members, spreads};
+use crate::family::{Family, Members, spreads};
 use crate::fit::algorithms::lloyd;
 use crate::fit::assign::Assigner;
 use crate::fit::clustering::Clustering;
@@ -39,7 +39,7 @@ pub fn shaped(problem: Problem, plan: &Plan, random: &mut Random) -> Result<Matr
     // Groups and sizes are about the very rows of the data, so a sample could not keep to them.
     let constraint = plan.constraint.as_ref().filter(|constraint| constraint.allows_improvement());
     let standard = &mut standardised(problem.data);
-    let kmeans = &Family::new(&FamilySpec::kmeans(), None, standard)?;
+    let kmeans = &Family::kmeans(standard)?;
     let mut sample = None;
     if problem.data.len() / 2 > size {
         let (rows, weights) = coreset::draw(Problem::new(standard, kmeans), k, size, random)?;

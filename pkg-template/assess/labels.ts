@@ -1,6 +1,6 @@
 // Labels of any type, as the cluster numbers that the engine takes.
 import { isList } from "../check.js";
-import { isMissing } from "../data/cell.js";
+import { isDate, isMissing } from "../data/cell.js";
 import { describe, KCentroidsError } from "../errors.js";
 
 export interface CodedLabels<Label> {
@@ -12,7 +12,7 @@ export interface CodedLabels<Label> {
 
 /** A model gives -1 to a row that it leaves out. */
 function isUnassigned(label: unknown): boolean {
-  return label === -1 || isMissing(label);
+  return label === -1 || label === -1n || isMissing(label);
 }
 
 export function checkLabels(labels: unknown, name: string, rowCount?: number): ArrayLike<unknown> {
@@ -31,10 +31,17 @@ export function codeLabels<Label>(
   labels: ArrayLike<Label>,
   isLeftOut: (label: unknown) => boolean = isUnassigned,
 ): CodedLabels<Label> {
-  const distinct = new Set<Label>();
-  for (let row = 0; row < labels.length; row++) distinct.add(labels[row]);
-  const clusters = [...distinct].filter((label) => !isLeftOut(label));
+  const clusterOf = new Map<unknown, Label>();
+  for (let row = 0; row < labels.length; row++) {
+    if (!clusterOf.has(keyOf(labels[row]))) clusterOf.set(keyOf(labels[row]), labels[row]);
+  }
+  const clusters = [...clusterOf.values()].filter((label) => !isLeftOut(label));
   if (clusters.every((label) => typeof label === "number")) clusters.sort((a, b) => Number(a) - Number(b));
-  const codeOf = new Map(clusters.map((label, code) => [label, code]));
-  return { codes: new Int32Array(labels.length).map((_, row) => codeOf.get(labels[row]) ?? -1), clusters };
+  const codeOf = new Map(clusters.map((label, code) => [keyOf(label), code]));
+  return { codes: new Int32Array(labels.length).map((_, row) => codeOf.get(keyOf(labels[row])) ?? -1), clusters };
+}
+
+/** Two dates of the same moment are one label, though they are two objects. */
+export function keyOf(label: unknown): unknown {
+  return isDate(label) ? label.toJSON() : label;
 }

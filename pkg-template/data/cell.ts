@@ -3,11 +3,32 @@ import { describe, type ErrorCode, KCentroidsError } from "../errors.js";
 import type { Category } from "./types.js";
 
 const DECIMAL = /^\s*[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?\s*$/i;
+const ISO_DATE = /^(\d{4}-\d\d-\d\d)(?:[T ](\d\d:\d\d(?::\d\d(?:\.\d{3})?)?)(Z|[+-]\d\d:\d\d)?)?$/;
 const YES = new Set(["1", "y", "yes", "t", "true"]);
 const NO = new Set(["0", "n", "no", "f", "false"]);
 
 export function isMissing(cell: unknown): boolean {
-  return cell === null || cell === undefined || Number.isNaN(cell) || (typeof cell === "string" && cell.trim() === "");
+  if (typeof cell === "string") return cell.trim() === "";
+  return cell === null || cell === undefined || Number.isNaN(isDate(cell) ? cell.getTime() : cell);
+}
+
+/** Unlike `instanceof`, this also holds for a date from another realm. */
+export function isDate(cell: unknown): cell is Date {
+  return typeof cell === "object" && Object.prototype.toString.call(cell) === "[object Date]";
+}
+
+/** Milliseconds since 1970 for a date, or for its text in ISO form, which is in UTC unless it names a zone. */
+export function toTime(cell: unknown): number | undefined {
+  if (isDate(cell)) return cell.getTime();
+  const [, day, time = "00:00", zone = "Z"] = (typeof cell === "string" && ISO_DATE.exec(cell)) || [];
+  const value = day ? Date.parse(`${day}T${time}${zone}`) : Number.NaN;
+  return Number.isNaN(value) ? undefined : value;
+}
+
+/** A BigInt or a date serves as a category by its text, which is also how a file holds it. */
+export function toLabel(cell: unknown): unknown {
+  if (typeof cell === "bigint") return String(cell);
+  return isDate(cell) ? cell.toJSON() : cell;
 }
 
 export function isCategory(cell: unknown): cell is Category {

@@ -1,9 +1,21 @@
 // Settles a column's type and levels from its settings and its values.
 import { KCentroidsError, type Warning } from "../errors.js";
 import { checkLimit, LIMITS } from "../limits.js";
-import { cellError, columnLabel, isCategory, isMissing, levelValues, toBit, toNumber } from "./cell.js";
+import {
+  cellError,
+  columnLabel,
+  isCategory,
+  isDate,
+  isMissing,
+  levelValues,
+  toBit,
+  toLabel,
+  toNumber,
+  toTime,
+} from "./cell.js";
 import { CellMemo } from "./memo.js";
 import type { Source } from "./source.js";
+import { yesOrNo } from "./spelling.js";
 import type { Category, Column, ColumnOptions } from "./types.js";
 
 /** What a family says about columns whose type is not given. */
@@ -80,7 +92,11 @@ export function inferColumn(candidate: Candidate, hints: Hints, keepsIdentifiers
     if (hints.textIsBinary) return { ...column, type: "binary", ...binaryLevels(candidate, found, false) };
   }
   checkLimit(found.labels.size, LIMITS.levels, `categories in ${columnLabel(name)}`);
-  return { ...column, type: "nominal", levels: nominalLevels([...found.labels.values()], candidate.codeCount) };
+  return {
+    ...column,
+    type: "nominal",
+    levels: nominalLevels(withoutEchoes([...found.labels.values()]), candidate.codeCount),
+  };
 }
 
 function isEmpty(source: Source, column: number): boolean {
@@ -88,7 +104,7 @@ function isEmpty(source: Source, column: number): boolean {
   return true;
 }
 
-function survey({ source, index, name }: Candidate): Survey {
+function survey({ source, index, name, settings }: Candidate): Survey {
   const found: Survey = { present: 0, booleans: 0, words: 0, firstWordRow: -1, labels: new Map(), distinctWords: 0 };
   // Whether each cell seen so far is a word, which spares most cells the parsing.
   const seen = new CellMemo<boolean>();
@@ -97,15 +113,9 @@ function survey({ source, index, name }: Candidate): Survey {
     let isWord = seen.get(cell);
     if (isWord === undefined) {
       if (isMissing(cell)) continue;
-      const label = typeof cell === "bigint" ? String(cell) : cell;
-      if (!isCategory(label)) {
-        const rule =
-          typeof cell === "number"
-            ? "values must be finite"
-            : 'a cell must be a number, text or a boolean. To leave the column out, set it to "ignore" in the option columns';
-        throw cellError(row, name, cell, rule);
-      }
-      isWord = toNumber(label) === undefined;
+      const label = toLabel(cell);
+      if (!isCategory(label) || (isDate(cell) && !settings.type)) throw cellError(row, name, cell, ruleAgainst(cell));
+      isWord = toNumber(label) === undefined && !(settings.type === "ordinal" && toTime(label) !== undefined);
       if (isWord && found.firstWordRow < 0) found.firstWordRow = row;
       if (found.labels.size <= LIMITS.levels) {
         seen.set(cell, isWord);
@@ -120,12 +130,33 @@ function survey({ source, index, name }: Candidate): Survey {
   return found;
 }
 
+function ruleAgainst(cell: unknown): string {
+  if (typeof cell === "number") return "values must be finite";
+  if (isDate(cell)) {
+    return 'a column of dates needs a type. In the option columns, set it to "numeric" for milliseconds, or to "ignore"';
+  }
+  return 'a cell must be a number, text or a boolean. To leave the column out, set it to "ignore" in the option columns';
+}
+
+/** A word among numbers. A stream can wait for more rows to tell whether it is one. */
+export class StrayWordError extends KCentroidsError {
+  readonly column: number;
+
+  constructor(column: number, message: string) {
+    super("INVALID_DATA", message);
+    this.column = column;
+  }
+}
+
 /** Numbers are the rule and words the exception if numbers fill more cells, or have more distinct values. */
 function checkForStrayWord({ source, index, name }: Candidate, found: Survey): void {
   const numbers = found.present - found.words - found.booleans;
   if (numbers === 0 || (numbers < found.words && found.labels.size <= 2 * found.distinctWords)) return;
   const rule = 'the column holds numbers. Write null for a gap, or set the column to "nominal" in the option columns';
-  throw cellError(found.firstWordRow, name, source.cell(found.firstWordRow, index), rule);
+  throw new StrayWordError(
+    index,
+    cellError(found.firstWordRow, name, source.cell(found.firstWordRow, index), rule).message,
+  );
 }
 
 function holdsIdentifiers({ labels, present, words }: Survey): boolean {
@@ -147,6 +178,14 @@ function binaryLevels({ source, index, name }: Candidate, found: Survey, isDecla
   const rule =
     'a binary column takes 0 and 1, or no and yes. Name other words in the option columns, as { type: "binary", levels: [no, yes] }';
   throw cellError(row, name, source.cell(row, index), rule, "OUT_OF_DOMAIN");
+}
+
+/** Rows from two files may have `false` from one and "no" from the other, which are one category. */
+function withoutEchoes(labels: Category[]): Category[] {
+  const words = labels.filter((label) => typeof label === "string" && toNumber(label) === undefined);
+  return labels.filter(
+    (label) => typeof label !== "boolean" || words.filter((word) => yesOrNo(word) === label).length !== 1,
+  );
 }
 
 /** Sorted, so that the codes do not depend on the order of the rows. */

@@ -20,6 +20,18 @@ export interface Marks {
 
 const TYPES = Symbol.for("kcentroids.columns");
 const ABOUT = Symbol.for("kcentroids.about");
+const WRITTEN = Symbol.for("kcentroids.written");
+
+/** A cell as its file had it, or `undefined` if the row has been moved or changed since. */
+export type Written = (row: number, name: string) => unknown;
+
+export function writtenOf(data: unknown): Written | undefined {
+  return Array.isArray(data) ? (data as { [WRITTEN]?: Written })[WRITTEN] : undefined;
+}
+
+export function withWritten<Rows extends object>(rows: Rows, written: Written): Rows {
+  return Object.defineProperty(rows, WRITTEN, { value: written });
+}
 
 export function marksOf(data: unknown): Marks {
   if (!Array.isArray(data)) return {};

@@ -24,7 +24,10 @@ export const dataChecks = {
 export type CheckedDataOptions = Checked<typeof dataChecks>;
 
 /** Weights are kept to a range in which no weighted sum overflows or vanishes. */
-export const weight: Check<number> = numberWhere(
+export const weight: Check<number> = (value, name) =>
+  weightInRange(typeof value === "bigint" ? Number(value) : value, name);
+
+const weightInRange: Check<number> = numberWhere(
   "0, or a number from 1e-30 to 1e30",
   (value) => value === 0 || (value >= 1e-30 && value <= 1e30),
 );

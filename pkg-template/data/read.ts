@@ -1,13 +1,14 @@
 // From the user's data to a table of numbers, with NaN for gaps and codes for categories.
 import { suggestion, type TypedArray } from "../check.js";
 import type { Warning } from "../errors.js";
-import { cellError, columnLabel } from "./cell.js";
+import { cellError, columnLabel, isCategory, isMissing, toLabel } from "./cell.js";
 import { coderFor, type Purpose } from "./code.js";
 import { type Hints, inferColumn } from "./infer.js";
-import { marksOf } from "./marks.js";
+import { Levels } from "./levels.js";
+import { marksOf, type Written, writtenOf } from "./marks.js";
 import { type CheckedDataOptions, checkColumns } from "./options.js";
 import { invalidData, type Source, toSource } from "./source.js";
-import type { Category, Column, ColumnOptions } from "./types.js";
+import type { Category, Column, ColumnOptions, UnseenCategory } from "./types.js";
 
 /** How data was read, so that new data can be read the same way. */
 export interface Schema {
@@ -36,7 +37,7 @@ export function readData(
   if (source.width === 0) throw invalidData("The data has no columns.");
   const names = source.names ?? Array.from({ length: source.width }, (_, index) => String(index));
   const [given, codeCounts] = [checkColumns(options.columns, names), hints.codeCounts?.(names)];
-  const suggested = marksOf(data).types;
+  const suggested = source.types ?? marksOf(data).types;
   const numbers = copyNumbers(source);
 
   const candidates = names
@@ -79,7 +80,47 @@ export function readAs(data: unknown, schema: Schema, purpose: Purpose = "predic
   const source = toSource(data);
   if (source.rows === 0) return { values: new Float64Array(), rows: 0, unseen: [] };
   const places = source.names ? placesByName(source.names, schema) : placesByPosition(source, schema, purpose);
-  return { ...codeColumns(source, copyNumbers(source), schema, places, purpose), rows: source.rows };
+  const spelled = purpose === "predict" ? asWritten(source, schema, places, writtenOf(data)) : source;
+  return { ...codeColumns(spelled, copyNumbers(source), schema, places, purpose), rows: source.rows };
+}
+
+/** The categories in new data that are none of the levels of `schema`, column by column, the commonest first. */
+export function unseenIn(data: unknown, schema: Schema): UnseenCategory[] {
+  const given = toSource(data);
+  if (given.rows === 0) return [];
+  const places = given.names ? placesByName(given.names, schema) : placesByPosition(given, schema, "predict");
+  const source = asWritten(given, schema, places, writtenOf(data));
+  return schema.columns.flatMap(({ name, levels, type }, at) => {
+    if (!levels || places[at] < 0) return [];
+    const counts = new Map<unknown, number>();
+    for (let row = 0; row < source.rows; row++) {
+      const label = toLabel(source.cell(row, places[at]));
+      counts.set(label, (counts.get(label) ?? 0) + 1);
+    }
+    const finder = new Levels(levels, type === "binary");
+    return [...counts]
+      .flatMap(([value, count]) =>
+        isCategory(value) && !isMissing(value) && finder.find(value, true) === undefined
+          ? { column: name, value, count }
+          : [],
+      )
+      .sort((a, b) => b.count - a.count);
+  });
+}
+
+/**
+ * What `readTable` makes of a cell depends on the rest of its file: "NA" may become a gap, and "Tea" a tick. Where the
+ * file's own text is one of the levels, that is what the cell means.
+ */
+function asWritten(source: Source, { columns }: Schema, places: number[], written?: Written): Source {
+  if (!written) return source;
+  const texts = new Map(columns.map(({ levels }, at) => [places[at], levels && new Set<unknown>(levels)]));
+  const cell: Source["cell"] = (row, place) => {
+    const levels = texts.get(place);
+    const text = levels && written(row, source.names?.[place] ?? "");
+    return levels?.has(text) ? text : source.cell(row, place);
+  };
+  return { ...source, cell };
 }
 
 /** Splits row-major values into plain arrays. */
@@ -156,11 +197,15 @@ function codeColumns(
     numbers.isIrregular[places[at]] === 0 && !column.levels && column.type !== "binary";
   const isInPlace = width === source.width && places.every((place, at) => place === at);
   const unseen = columns.map((): Category[] => []);
+  const isBare = !source.names && (purpose === "centroids" || (purpose === "predict" && schema.named));
   let values = numbers.values;
   if (!isInPlace || !columns.every(isPlain)) {
     const coded = isInPlace && !source.flat ? (values as Float64Array) : new Float64Array(rows * width);
     columns.forEach((column, at) => {
-      const [place, code] = [places[at], isPlain(column, at) ? undefined : coderFor(column, purpose, unseen[at])];
+      const [place, code] = [
+        places[at],
+        isPlain(column, at) ? undefined : coderFor(column, purpose, unseen[at], isBare),
+      ];
       for (let row = 0; row < rows; row++) {
         if (place < 0) coded[row * width + at] = Number.NaN;
         else

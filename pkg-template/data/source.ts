@@ -2,6 +2,7 @@
 import { isList, isRecord, isTypedArray, type TypedArray } from "../check.js";
 import { describe, KCentroidsError } from "../errors.js";
 import { checkLimit, LIMITS } from "../limits.js";
+import type { Marks } from "./marks.js";
 
 export interface Source {
   readonly rows: number;
@@ -14,7 +15,16 @@ export interface Source {
   readonly flat?: TypedArray;
   /** Set when the data is an array of rows. */
   readonly lists?: readonly ArrayLike<unknown>[];
+  /** Types by name that hold unless the options give others. */
+  readonly types?: Marks["types"];
   cell(row: number, column: number): unknown;
+}
+
+const SOURCE = Symbol();
+
+/** Lets a source of the library's own making stand wherever data is taken. */
+export function asData(source: Source): unknown {
+  return { [SOURCE]: source };
 }
 
 export function invalidData(message: string): KCentroidsError {
@@ -29,7 +39,8 @@ export function toSource(data: unknown): Source {
 }
 
 function recognise(data: unknown): Source {
-  if (isRecord(data) && "data" in data && "shape" in data) return fromFlat(data.data, data.shape);
+  if (isRecord(data) && SOURCE in data) return data[SOURCE] as Source;
+  if (isRecord(data) && "data" in data && "shape" in data) return fromFlat(data);
   if (!isList(data)) {
     const allowed = "an array of rows, an array of records, one column of values, or { data, shape }";
     throw invalidData(`The data must be ${allowed}, but is ${describe(data)}.`);
@@ -38,10 +49,11 @@ function recognise(data: unknown): Source {
   const first = Array.isArray(data) ? data.find((item) => item !== null && item !== undefined) : undefined;
   if (isList(first)) return fromRows(data as unknown[], first.length);
   if (isRecord(first)) return fromRecords(data as unknown[]);
-  return fromFlat(data, [data.length, 1]);
+  return fromFlat({ data, shape: [data.length, 1] });
 }
 
-function fromFlat(values: unknown, shape: unknown): Source {
+function fromFlat(given: Record<string, unknown>): Source {
+  const { data: values, shape } = given;
   if (!isList(values)) throw invalidData(`data must be a typed array or an array, but is ${describe(values)}.`);
   const sizes = isList(shape) && shape.length === 2 ? Array.from(shape) : [];
   if (sizes.length !== 2 || !sizes.every((size) => Number.isInteger(size) && (size as number) >= 0)) {
@@ -51,11 +63,40 @@ function fromFlat(values: unknown, shape: unknown): Source {
   const [rows, width] = sizes as [number, number];
   checkLimit(rows, LIMITS.rows, "rows");
   checkLimit(rows * width, LIMITS.cells, "cells");
-  if (rows * width !== values.length) {
+  const { offset, steps, isStated } = layoutOf(given, rows, width);
+  const [down, across] = steps;
+  if (!isStated && rows * width !== values.length) {
     throw invalidData(`shape [${rows}, ${width}] needs ${rows * width} values, but data has ${values.length}.`);
   }
-  const flat = isTypedArray(values) && typeof values[0] === "number" ? values : undefined;
-  return { rows, width, flat, cell: (row, column) => values[row * width + column] };
+  const corners = [0, rows - 1].flatMap((row) => [0, width - 1].map((column) => offset + row * down + column * across));
+  if (rows * width > 0 && corners.some((place) => place < 0 || place >= values.length)) {
+    throw invalidData(
+      `shape [${rows}, ${width}] with stride [${steps.join(", ")}] and offset ${offset} reaches outside the ${values.length} values of data. Both count values, not bytes.`,
+    );
+  }
+  const isDense = offset === 0 && down === width && across === 1 && rows * width === values.length;
+  const flat = isDense && isTypedArray(values) && typeof values[0] === "number" ? values : undefined;
+  return { rows, width, flat, cell: (row, column) => values[offset + row * down + column * across] };
+}
+
+/** Where the cells lie, in the terms of the common libraries of arrays. */
+function layoutOf(
+  given: Record<string, unknown>,
+  rows: number,
+  width: number,
+): { offset: number; steps: number[]; isStated: boolean } {
+  const { offset = 0, order } = given;
+  const stride = given.stride ?? given.strides;
+  const steps = isList(stride) ? Array.from(stride) : [];
+  if (!Number.isInteger(offset) || (stride !== undefined && (steps.length !== 2 || !steps.every(Number.isInteger)))) {
+    throw invalidData(
+      "stride must be two whole numbers, the steps to the next row and the next column, and offset must be one.",
+    );
+  }
+  const isStated = stride !== undefined || offset !== 0;
+  const isByColumn = Boolean(given.fortranOrder ?? given.fortran_order) || order === "F" || order === "column-major";
+  const usual = isByColumn ? [1, rows] : [width, 1];
+  return { offset: offset as number, steps: stride === undefined ? usual : (steps as number[]), isStated };
 }
 
 function fromRows(rows: unknown[], width: number): Source {

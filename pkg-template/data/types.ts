@@ -4,20 +4,32 @@ export type Category = string | number | boolean;
 /** `NaN`, `null`, `undefined` and `""` are missing. Numeric strings are numbers, and booleans are 0 and 1. */
 export type Cell = Category | bigint | null | undefined;
 
+/** A category in new data that a model never saw. */
+export interface UnseenCategory {
+  readonly column: string;
+  readonly value: Category;
+  /** The number of rows that have it. */
+  readonly count: number;
+}
+
 /** Row-major values with their shape, `[rows, columns]`. This is the fastest form. */
 export interface FlatData {
   readonly data: ArrayLike<number> | ArrayLike<bigint>;
   readonly shape: readonly number[];
+  /** The steps in `data` from one row to the next and from one column to the next. @default [columns, 1] */
+  readonly stride?: readonly number[];
+  /** The place in `data` of the first cell. @default 0 */
+  readonly offset?: number;
 }
 
 /**
  * Rows (arrays or typed arrays), records (objects, whose columns match by name), a single column, or flat values.
  * It is never changed.
  */
-export type Data = readonly ArrayLike<Cell>[] | readonly object[] | ArrayLike<Cell> | FlatData;
+export type Data = readonly ArrayLike<Cell | Date>[] | readonly object[] | ArrayLike<Cell | Date> | FlatData;
 
 /**
- * - `"numeric"`: differences count.
+ * - `"numeric"`: differences count. A date is its milliseconds since 1970.
  * - `"ordinal"`: only the order counts; values become their quantiles.
  * - `"nominal"`: categories, any two of which are 1 apart.
  * - `"binary"`: no and yes, as 0 and 1.

@@ -1,4 +1,5 @@
-import { checkOptions, isRecord, isTypedArray, type TypedArray, wholeNumber } from "../check.js";
+import { checkOptions, isRecord, wholeNumber } from "../check.js";
+import { isDate, isMissing, toNumber } from "../data/cell.js";
 import { decoderFor } from "../data/code.js";
 import { dataChecks } from "../data/options.js";
 import { invalidData, type Source, toSource } from "../data/source.js";
@@ -46,21 +47,32 @@ export function impute<Given extends Data>(data: Given, options?: ImputeOptions)
   const source = toSource(data);
   const copy = copyOf(data, source);
   const decoders = setup.columns.map((column) => decoderFor(column, true));
+  const holdsDates = setup.columns.map(({ index, levels }) => !levels && isDate(firstValue(source, index)));
   for (let cell = 0, filled = 0; filled < fillings.length; cell++) {
     if (!Number.isNaN(input.values[cell])) continue;
     const at = cell % decoders.length;
     const [, value] = decoders[at](fillings[filled++]);
-    copy.set(Math.floor(cell / decoders.length), setup.columns[at].index, value);
+    copy.set(
+      Math.floor(cell / decoders.length),
+      setup.columns[at].index,
+      holdsDates[at] ? new Date(Math.round(Number(value))) : value,
+    );
   }
   return copy.data as Imputed<Given>;
 }
 
-interface Copy {
-  data: unknown;
-  set(row: number, column: number, value: Cell): void;
+function firstValue(source: Source, column: number): unknown {
+  let row = 0;
+  while (row + 1 < source.rows && isMissing(source.cell(row, column))) row++;
+  return source.cell(row, column);
 }
 
-function copyOf(data: Data, { names, lists, rows, width }: Source): Copy {
+interface Copy {
+  data: unknown;
+  set(row: number, column: number, value: Cell | Date): void;
+}
+
+function copyOf(data: Data, { names, lists, rows, width, cell }: Source): Copy {
   if (lists) {
     const copies = lists.map((list) => Array.from(list));
     return { data: copies, set: (row, column, value) => Reflect.set(copies[row], column, value) };
@@ -74,8 +86,11 @@ function copyOf(data: Data, { names, lists, rows, width }: Source): Copy {
       set: (row, column, value) => Object.defineProperty(copies[row], names[column], { ...plain, value }),
     };
   }
-  const given = (isRecord(data) ? data.data : data) as TypedArray | Cell[];
-  const values = isTypedArray(given) ? Float64Array.from(given, Number) : [...given];
+  const cells = Array.from({ length: rows * width }, (_, at) => cell(Math.floor(at / width), at % width));
+  const isPlain = Array.isArray(isRecord(data) ? data.data : data);
+  // Flat data that holds text has to stay an array.
+  const isNumbers = isRecord(data) && cells.every((value) => typeof value === "number" || isMissing(value));
+  const values = isPlain && !isNumbers ? cells : Float64Array.from(cells, (value) => toNumber(value) as number);
   return {
     data: isRecord(data) ? { data: values, shape: [rows, width] } : values,
     set: (row, column, value) => Reflect.set(values, row * width + column, value),

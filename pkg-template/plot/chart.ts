@@ -11,7 +11,7 @@ import {
   wholeNumber,
 } from "../check.js";
 import { drawText } from "./draw.js";
-import { type Box, contextOf, inset, openSurface, type Surface } from "./surface.js";
+import { type Box, contextOf, inset, openSurface, type Ruler, type Surface } from "./surface.js";
 import { clusterColors, hexColor } from "./theme.js";
 import type { Canvas, ClusterPlotOptions, Plot, PlotOptions, PlotTable } from "./types.js";
 
@@ -25,7 +25,7 @@ export interface Picture {
   description: string;
   table: PlotTable;
   /** The height that suits a width. @default a little over half of it */
-  heightFor?(width: number): number;
+  heightFor?(width: number, ruler: Ruler): number;
   draw(surface: Surface, box: Box): void;
 }
 
@@ -48,6 +48,7 @@ export const clusterPlotChecks = {
   ...plotChecks,
   names: listOf(text),
   numberFrom: wholeNumber(0),
+  numbers: listOf(wholeNumber(0)),
   colors: (value: unknown, name: string): string[] => {
     const colors = listOf(hexColor)(value, name);
     if (colors.length === 0) throw invalid(name, "an array of at least one colour", value);
@@ -85,7 +86,11 @@ export function show<Options extends PlotOptions>(
 function draw(canvas: Canvas, picture: Picture, options: PlotOptions): void {
   const top = options.title ? TITLE_HEIGHT : 0;
   const { heightFor = (width) => Math.max(width * 0.6, 220) } = picture;
-  const surface = openSurface(canvas, options, (width) => heightFor(width - 2 * MARGIN) + top + 2 * MARGIN + 1);
+  const surface = openSurface(
+    canvas,
+    options,
+    (width, ruler) => heightFor(width - 2 * MARGIN, ruler) + top + 2 * MARGIN + 1,
+  );
   const whole = { left: 0, top: 0, width: surface.width, height: surface.height };
   const box = inset(whole, { top: MARGIN + top, right: MARGIN, bottom: MARGIN, left: MARGIN });
   if (options.title)
@@ -102,8 +107,24 @@ function describeCanvas(canvas: Canvas, description: string): void {
   ownLabels.set(canvas, description);
 }
 
-export function namesFor(k: number, { names = [], numberFrom = 0 }: ClusterPlotOptions): string[] {
-  return Array.from({ length: k }, (_, cluster) => names[cluster] || `Cluster ${cluster + numberFrom}`);
+export function numbersFor(k: number, { numbers = [], numberFrom = 0 }: ClusterPlotOptions): number[] {
+  return Array.from({ length: k }, (_, cluster) => numbers[cluster] ?? cluster + numberFrom);
+}
+
+export function namesFor(k: number, options: ClusterPlotOptions): string[] {
+  return numbersFor(k, options).map((number, cluster) => options.names?.[cluster] || `Cluster ${number}`);
+}
+
+/** The labels from 0 to k - 1, in the order of the numbers that are shown for them. */
+export function inShownOrder(k: number, options: ClusterPlotOptions): number[] {
+  const numbers = numbersFor(k, options);
+  return [...numbers.keys()].sort((a, b) => numbers[a] - numbers[b]);
+}
+
+/** The options, with the names of the model's segments unless they give others. */
+export function withOwnNames<Options extends ClusterPlotOptions>(model: object, options: Options): Options {
+  const { segments } = model as { segments?: readonly { name: string }[] };
+  return { ...options, names: options.names ?? segments?.map(({ name }) => name) };
 }
 
 export function colorsFor(k: number, { colors }: ClusterPlotOptions, { theme }: Surface): string[] {

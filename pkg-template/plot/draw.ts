@@ -1,5 +1,6 @@
 // Text and simple marks.
-import { type Box, type Surface, snap } from "./surface.js";
+import { type Box, type Ruler, type Surface, snap } from "./surface.js";
+import { inkOn } from "./theme.js";
 
 export interface TextStyle {
   /** @default 12 */
@@ -18,17 +19,25 @@ export interface TextStyle {
 /** No label is ever this long, and measuring a whole essay is slow. */
 const LONGEST_TEXT = 200;
 
-export function textWidth(
-  { context, font }: Surface,
-  text: string,
-  { size = 12, weight = 400 }: TextStyle = {},
-): number {
+export function textWidth({ context, font }: Ruler, text: string, { size = 12, weight = 400 }: TextStyle = {}): number {
   context.font = `${weight} ${size}px ${font}`;
   return context.measureText(text.slice(0, LONGEST_TEXT)).width;
 }
 
-export function widest(surface: Surface, texts: readonly string[], style?: TextStyle): number {
-  return texts.reduce((most, text) => Math.max(most, textWidth(surface, text, style)), 0);
+export function widest(ruler: Ruler, texts: readonly string[], style?: TextStyle): number {
+  return texts.reduce((most, text) => Math.max(most, textWidth(ruler, text, style)), 0);
+}
+
+/** Breaks text after spaces and underscores. The last line takes all that is left, for `drawText` to shorten. */
+export function wrap(ruler: Ruler, text: string, width: number, mostLines: number, style?: TextStyle): string[] {
+  const lines = [""];
+  for (const word of text.replace(/\s+/g, " ").split(/(?<=[ _/])/)) {
+    const line = lines[lines.length - 1];
+    const isFull = line !== "" && lines.length < mostLines && textWidth(ruler, (line + word).trimEnd(), style) > width;
+    if (isFull) lines.push(word);
+    else lines[lines.length - 1] += word;
+  }
+  return lines.map((line) => line.trim());
 }
 
 /** `y` is the middle of the line. */
@@ -62,6 +71,12 @@ export function fillDisc({ context }: Surface, x: number, y: number, radius: num
   context.arc(x, y, radius, 0, 2 * Math.PI);
   context.fillStyle = color;
   context.fill();
+}
+
+/** A cluster's number on a disc of its colour. */
+export function drawBadge(surface: Surface, number: number, x: number, y: number, color: string): void {
+  fillDisc(surface, x, y, 9, color);
+  drawText(surface, String(number), x, y, { size: 10.5, weight: 600, align: "center", color: inkOn(color) });
 }
 
 export function strokePath(

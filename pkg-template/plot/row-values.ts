@@ -3,7 +3,7 @@ import { type Model, type Silhouette, shadows } from "../api.js";
 import { checkLabels } from "../assess/labels.js";
 import { invalid, isList, isRecord } from "../check.js";
 import { drawFrame } from "./axes.js";
-import { clusterPlotChecks, colorsFor, namesFor, type Picture, show } from "./chart.js";
+import { clusterPlotChecks, colorsFor, namesFor, numbersFor, type Picture, show } from "./chart.js";
 import { strokePath } from "./draw.js";
 import { drawLegend } from "./legend.js";
 import { counted, extent, type Scale } from "./scale.js";
@@ -76,7 +76,7 @@ function group(values: Float64Array, groupOf: (index: number) => number, count: 
 
 function picture(title: string, bands: readonly Band[], mean: number, options: ClusterPlotOptions): Picture {
   const k = (bands.at(-1)?.cluster ?? 0) + 1;
-  const defaults = namesFor(k, options);
+  const [defaults, numbers] = [namesFor(k, options), numbersFor(k, options)];
   const names = bands.map(({ cluster, label }) => options.names?.[cluster] || (label ?? defaults[cluster]));
   return {
     description: `${title}s of the rows in ${counted(bands.length, "cluster")}. Their mean is ${mean.toFixed(2)}.`,
@@ -100,7 +100,7 @@ function picture(title: string, bands: readonly Band[], mean: number, options: C
       });
       const ticks = bands.map(({ cluster, label, values }, place) => ({
         value: starts[place] + values.length / 2,
-        label: label ?? String(cluster + (options.numberFrom ?? 0)),
+        label: label ?? String(numbers[cluster]),
       }));
       const [least, most] = extent([0, 1], ...bands.map(({ values }) => values));
       const { area, x, y } = drawFrame(

@@ -53,12 +53,18 @@ export function ticks([from, to]: Range, count: number): Tick[] {
     if (value === 0) return unit < 0 && magnitude >= -4 ? (0).toFixed(Math.min(-unit, 20)) : "0";
     if (magnitude < -4 || unit > 5) return value.toExponential(Math.min(Math.max(magnitude - unit, 0), 15));
     const digits = Math.min(Math.max(-unit, 0), 20);
-    return value.toLocaleString("en-US", { minimumFractionDigits: digits, maximumFractionDigits: digits });
+    const useGrouping = !looksLikeYears([Math.ceil(from), Math.floor(to)]);
+    return value.toLocaleString("en-US", { minimumFractionDigits: digits, maximumFractionDigits: digits, useGrouping });
   };
   return Array.from({ length: length > 0 && length < 1000 ? length : 0 }, (_, index) => {
     const value = (first + index) * step;
     return { value, label: label(value).replace(/^-/, "−") };
   });
+}
+
+/** Whether a column's values could all be years, which are written with no separator. */
+export function looksLikeYears([least, most]: Range): boolean {
+  return Number.isInteger(least) && Number.isInteger(most) && least >= 1800 && most <= 2200;
 }
 
 /** To three digits, or all those before the point. */

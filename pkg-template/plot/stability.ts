@@ -1,11 +1,10 @@
 import type { Distribution, FamilyComparison, Stability } from "../api.js";
 import { invalid, isRecord } from "../check.js";
 import { drawFrame } from "./axes.js";
+import { drawBox } from "./box.js";
 import { type Picture, plotChecks, show } from "./chart.js";
-import { fillBox, fillDisc } from "./draw.js";
-import { extent, type Scale } from "./scale.js";
-import type { Surface } from "./surface.js";
-import { clusterColors, mix } from "./theme.js";
+import { extent } from "./scale.js";
+import { clusterColors } from "./theme.js";
 import type { Canvas, Plot, PlotOptions } from "./types.js";
 
 type Result = Stability | readonly Stability[] | FamilyComparison;
@@ -55,24 +54,10 @@ function boxPlots(boxes: readonly Labelled[], heading: string): Picture {
         { range: [boxes.length - 0.5, -0.5], ticks },
       );
       const height = Math.min((y(1) - y(0)) * 0.56, 26);
-      for (const [index, each] of boxes.entries()) drawBox(surface, each, x, y(index), height);
+      const [color] = clusterColors(1, surface.theme.name);
+      for (const [index, each] of boxes.entries()) {
+        drawBox(surface, { ...each, values: each.adjustedRand }, x, { middle: y(index), height, color });
+      }
     },
   };
-}
-
-/** The whiskers reach the last values within one and a half boxes; those beyond are dots. */
-function drawBox(surface: Surface, box: Distribution, x: Scale, middle: number, height: number): void {
-  const { adjustedRand, lowerQuartile, median, upperQuartile } = box;
-  const [color] = clusterColors(1, surface.theme.name);
-  const reach = 1.5 * (upperQuartile - lowerQuartile);
-  const isNear = (value: number): boolean => value >= lowerQuartile - reach && value <= upperQuartile + reach;
-  const [low, high] = extent(adjustedRand.filter(isNear), [lowerQuartile, upperQuartile]);
-  const span = (from: number, to: number, thickness: number, fill: string): void =>
-    fillBox(surface, { left: from, top: middle - thickness / 2, width: to - from, height: thickness }, fill);
-
-  span(x(low), x(high), 1.5, color);
-  for (const end of [low, high]) span(x(end) - 0.75, x(end) + 0.75, height / 2.5, color);
-  span(x(lowerQuartile), x(upperQuartile), height, mix(color, surface.theme.background, 0.62));
-  span(x(median) - 1.5, x(median) + 1.5, height, color);
-  for (const value of adjustedRand) if (!isNear(value)) fillDisc(surface, x(value), middle, 2.25, color);
 }

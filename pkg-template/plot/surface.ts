@@ -11,18 +11,24 @@ export interface Box {
   height: number;
 }
 
-export interface Surface {
+/** All that it takes to measure text. */
+export interface Ruler {
   context: CanvasRenderingContext2D;
+  font: string;
+}
+
+export interface Surface extends Ruler {
   width: number;
   height: number;
   ratio: number;
   theme: Theme;
-  font: string;
 }
 
 /** Browsers leave a larger canvas blank, without an error. */
 const LONGEST_SIDE = 16_384;
 const MOST_PIXELS = 2 ** 26;
+/** The limit of iOS. A canvas has more only if the caller asks for just that size. */
+const SAFE_PIXELS = 4096 * 4095;
 
 export function contextOf(canvas: Canvas): CanvasRenderingContext2D {
   const context = typeof canvas?.getContext === "function" && (canvas as HTMLCanvasElement).getContext("2d");
@@ -31,18 +37,29 @@ export function contextOf(canvas: Canvas): CanvasRenderingContext2D {
 }
 
 /** Sizes and clears the canvas. `heightFor` gives the height that suits the content at a width. */
-export function openSurface(canvas: Canvas, options: PlotOptions, heightFor: (width: number) => number): Surface {
+export function openSurface(
+  canvas: Canvas,
+  options: PlotOptions,
+  heightFor: (width: number, ruler: Ruler) => number,
+): Surface {
   const context = contextOf(canvas);
   const element = "isConnected" in canvas && canvas.isConnected ? canvas : undefined;
   const view = element?.ownerDocument.defaultView;
   const style = element && view?.getComputedStyle(element);
   const shown = element && style && shownSize(element, style);
-  const ratio = options.pixelRatio ?? ((shown && view?.devicePixelRatio) || 1);
-  const width = options.width ?? shown?.width ?? canvas.width / ratio;
+  const font = options.font ?? (style?.fontFamily || "system-ui, sans-serif");
+  const wanted = options.pixelRatio ?? ((shown && view?.devicePixelRatio) || 1);
+  const width = options.width ?? shown?.width ?? canvas.width / wanted;
+  const isAutomatic = options.height === "auto";
+  const mayCoarsen = (options.width ?? shown) !== undefined && (isAutomatic || options.pixelRatio === undefined);
+  const coarsest = mayCoarsen ? Math.min(wanted, 1) : wanted;
+  const tallest = Math.min(LONGEST_SIDE / coarsest, SAFE_PIXELS / coarsest ** 2 / (width + 1));
   const height =
     options.height === "auto"
-      ? Math.ceil(Math.min(heightFor(width), LONGEST_SIDE / ratio, MOST_PIXELS / ratio ** 2 / (width + 1)) - 1)
-      : (options.height ?? shown?.height ?? canvas.height / ratio);
+      ? Math.ceil(Math.min(heightFor(width, { context, font }), tallest) - 1)
+      : (options.height ?? shown?.height ?? canvas.height / wanted);
+  const finest = Math.min(Math.sqrt(SAFE_PIXELS / (width + 1) / (height + 1)), LONGEST_SIDE / Math.max(width, height));
+  const ratio = Math.max(Math.min(wanted, finest), coarsest);
 
   const [across, down] = [width, height].map((length) => Math.max(Math.round(length * ratio), 1));
   checkLimit(Math.max(across, down), LONGEST_SIDE, "pixels along a side of the canvas");
@@ -62,7 +79,7 @@ export function openSurface(canvas: Canvas, options: PlotOptions, heightFor: (wi
   context.fillStyle = theme.background;
   context.fillRect(0, 0, across, down);
   context.setTransform(ratio, 0, 0, ratio, 0, 0);
-  return { context, width, height, ratio, theme, font: options.font ?? (style?.fontFamily || "system-ui, sans-serif") };
+  return { context, width, height, ratio, theme, font };
 }
 
 function shownSize(
@@ -78,19 +95,17 @@ function shownSize(
 function themeFor(context: CanvasRenderingContext2D, options: PlotOptions, style?: CSSStyleDeclaration): ThemeName {
   if (options.background) return isLight(toRgb(options.background)) ? "light" : "dark";
   if (!style?.color) return "light";
-  // Painting the colour is the one way to read it in every notation.
-  context.fillStyle = style.color;
-  context.fillRect(0, 0, 1, 1);
-  return isLight(readPixels(context, { left: 0, top: 0, width: 1, height: 1 }).data) ? "dark" : "light";
+  return isLight(channelsOf(context, style.color)) ? "dark" : "light";
 }
 
-/** The box is in device pixels. They are read from a copy, since browsers warn of reading one canvas repeatedly. */
-export function readPixels(context: CanvasRenderingContext2D, { left, top, width, height }: Box): ImageData {
-  const copy =
-    globalThis.OffscreenCanvas && new OffscreenCanvas(width, height).getContext("2d", { willReadFrequently: true });
-  if (!copy) return context.getImageData(left, top, width, height);
-  copy.drawImage(context.canvas, -left, -top);
-  return copy.getImageData(0, 0, width, height);
+/** Red, green and blue from 0 to 255. Mixing makes the browser rewrite a colour of any notation as sRGB. */
+function channelsOf(context: CanvasRenderingContext2D, color: string): number[] {
+  context.fillStyle = color;
+  context.fillStyle = `color-mix(in srgb, ${color}, ${color})`;
+  const written = String(context.fillStyle);
+  if (written.startsWith("#")) return toRgb(written);
+  const numbers = written.match(/-?[\d.]+(e-?\d+)?/g)?.map(Number) ?? [];
+  return numbers.map((value) => (written.startsWith("color(") ? value * 255 : value));
 }
 
 /** What is left of a box once its edges have moved in. It never vanishes, so that scales stay finite. */

@@ -9,7 +9,11 @@ export interface PlotOptions {
   width?: number;
   /** `"auto"` is the height that suits the content. @default the canvas's height in the page, or else its `height` */
   height?: number | "auto";
-  /** Device pixels to a CSS pixel. @default `devicePixelRatio` for a canvas in a page, else 1 */
+  /**
+   * Device pixels to a CSS pixel. Unless you give both it and the height, it falls as far as it must to keep the canvas
+   * within the 16.7 million pixels of iOS.
+   * @default `devicePixelRatio` for a canvas in a page, else 1
+   */
   pixelRatio?: number;
   /** `"auto"` is dark where the text around the canvas is light. @default "auto" */
   theme?: ThemeName | "auto";
@@ -23,10 +27,12 @@ export interface PlotOptions {
 
 /** What the plots that tell clusters apart take. */
 export interface ClusterPlotOptions extends PlotOptions {
-  /** A name for each cluster. @default "Cluster 0", "Cluster 1", ... */
+  /** A name for each cluster. @default those that `segment` gave, else "Cluster 0", "Cluster 1", ... */
   names?: readonly string[];
   /** The number shown for the cluster whose label is 0. @default 0 */
   numberFrom?: number;
+  /** The number shown for each cluster, where they do not just count up. @default counting from `numberFrom` */
+  numbers?: readonly number[];
   /** As `"#rrggbb"`, repeated if there are more clusters. @default those of `clusterColors` */
   colors?: readonly string[];
 }

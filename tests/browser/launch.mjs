@@ -12,9 +12,9 @@ export function launchChromium() {
 }
 
 /** Playwright drives only its own build of Firefox. Puppeteer's `newPage`, `goto` and `evaluate` work the same way. */
-export async function launchFirefox() {
+export async function launchFirefox(preferences = {}) {
   const { launch } = await import("puppeteer-core");
-  return launch({ browser: "firefox", executablePath: findBrowser("firefox") });
+  return launch({ browser: "firefox", executablePath: findBrowser("firefox"), extraPrefsFirefox: preferences });
 }
 
 const MEDIA_TYPES = {

@@ -3,7 +3,7 @@ import type { Column, Data, Model } from "../../api.js";
 import { invalid } from "../../check.js";
 import { readAs } from "../../data/read.js";
 import { stateOf } from "../../model/model.js";
-import type { Layout } from "./scene.js";
+import type { Layout } from "./layout.js";
 
 type Key = string | number;
 
@@ -15,7 +15,9 @@ function holdsNumbers({ levels, type }: Column): boolean {
 export function defaultColumns(model: Model): Key[] | undefined {
   const { schema, traits } = stateOf(model).setup;
   const suits = schema.columns.length <= 2 && schema.columns.every(holdsNumbers) && traits.rowsArePoints;
-  return suits ? schema.columns.map(({ name }) => name) : undefined;
+  // On plain axes, amounts that the fit took logs of would crowd a corner.
+  const takesLogs = model.columns.some((column) => "transform" in column && column.transform === "log");
+  return suits && !takesLogs ? schema.columns.map(({ name }) => name) : undefined;
 }
 
 export function byColumns(model: Model, data: Data, keys: readonly Key[]): Layout {

@@ -4,7 +4,8 @@ import type { Frame } from "../axes.js";
 import { drawText, fillDisc, strokePath, textWidth } from "../draw.js";
 import type { Box, Surface } from "../surface.js";
 import { inkOn } from "../theme.js";
-import type { Arrow, Scene } from "./scene.js";
+import type { Arrow } from "./layout.js";
+import type { Scene } from "./scene.js";
 import type { Point } from "./types.js";
 
 const ELLIPSE_CORNERS = 96;
@@ -61,17 +62,11 @@ export function drawEdges(surface: Surface, { area, x, y }: Frame, { nodes }: Sc
   context.globalAlpha = 1;
 }
 
-export function drawNodes(
-  surface: Surface,
-  frame: Frame,
-  { nodes }: Scene,
-  colors: string[],
-  numberFrom: number,
-): void {
+export function drawNodes(surface: Surface, frame: Frame, { nodes }: Scene, colors: string[], numbers: number[]): void {
   const radius = nodeRadius(frame.area, nodes.length);
   for (const [cluster, node] of nodes.entries()) {
     if (!node) continue;
-    const [x, y, number] = [frame.x(node[0]), frame.y(node[1]), String(cluster + numberFrom)];
+    const [x, y, number] = [frame.x(node[0]), frame.y(node[1]), String(numbers[cluster])];
     fillDisc(surface, x, y, radius * 1.18, surface.theme.background);
     fillDisc(surface, x, y, radius, colors[cluster]);
     const size = radius * (number.length > 2 ? 0.85 : 1.1);

@@ -2,13 +2,14 @@ import { type Data, type Edge, type Model, neighborhoodGraph } from "../../api.j
 import { boolean, invalid, isList, numberWhere, oneOf, text, wholeNumber } from "../../check.js";
 import { stateOf } from "../../model/model.js";
 import type { Frame } from "../axes.js";
-import { clusterPlotChecks, colorsFor, namesFor, type Picture, show } from "../chart.js";
+import { clusterPlotChecks, colorsFor, namesFor, numbersFor, type Picture, show, withOwnNames } from "../chart.js";
 import { clipTo } from "../draw.js";
 import { drawLegend, type LegendEntry } from "../legend.js";
 import { counted } from "../scale.js";
 import type { Box, Surface } from "../surface.js";
 import { mix } from "../theme.js";
 import type { Canvas, PlotTable } from "../types.js";
+import { drawBins } from "./bins.js";
 import { drawPlane } from "./frame.js";
 import { drawArrows, drawEdges, drawNodes, drawOutlines, outlinesOf } from "./overlays.js";
 import { drawPoints } from "./points.js";
@@ -26,7 +27,7 @@ const checks = {
   ...clusterPlotChecks,
   projection: checkProjection,
   regions: boolean,
-  points: boolean,
+  points: oneOf([true, false, "binned"]),
   pointSize: numberWhere("a radius above 0 and up to 50", (radius) => radius > 0 && radius <= 50),
   outlines: oneOf(["hulls", "ellipses", "none"]),
   graph: boolean,
@@ -60,7 +61,7 @@ export function plotPartition(canvas: Canvas, model: Model, data: Data, options?
     const { projection, highlight, outlines: kind = "none" } = each;
     const scene = sceneFor(each, [...[projection].flat(), projection === "asymmetric" && highlight]);
     const outlines = kind === "none" || scene.isStrip ? [] : outlinesFor([scene, kind], [scene, kind]);
-    const names = namesFor(k, each);
+    const names = namesFor(k, withOwnNames(model, each));
     return {
       description: `${counted(scene.labels.length, "row")} in ${counted(k, "cluster")}, by ${model.family}.`,
       table: tableOf(scene, edges, names),
@@ -110,11 +111,12 @@ function drawPartition(surface: Surface, box: Box, content: Content, options: Pa
   const image = regions && paintRegions(surface, frame, scene, colors);
   if (image) context.putImageData(image, Math.round(frame.area.left * ratio), Math.round(frame.area.top * ratio));
   clipTo(surface, frame.area, () => {
-    if (points) drawPoints(surface, frame, scene, { colors, radius: options.pointSize, highlight });
+    if (points === "binned") drawBins(surface, frame, scene, colors);
+    else if (points) drawPoints(surface, frame, scene, { colors, radius: options.pointSize, highlight });
     drawOutlines(surface, frame, outlines, colors);
     drawArrows(surface, frame, scene.arrows?.slice(0, options.arrows ?? 0) ?? []);
     if (graph) drawEdges(surface, frame, scene, edges);
-    if (centroids) drawNodes(surface, frame, scene, colors, options.numberFrom ?? 0);
+    if (centroids) drawNodes(surface, frame, scene, colors, numbersFor(names.length, options));
   });
   return frame;
 }

@@ -1,6 +1,6 @@
-// The rows as dots: a path each for a few, and stamped straight into the pixels for many.
+// The rows as dots: a path each for a few, and stamped into an image for many.
 import type { Frame } from "../axes.js";
-import { readPixels, type Surface } from "../surface.js";
+import { contextOf, type Surface } from "../surface.js";
 import { toRgb } from "../theme.js";
 import type { Scene } from "./scene.js";
 
@@ -50,7 +50,8 @@ const stamp: Painter = ({ context, ratio, theme }, { area, x, y }, { xs, ys, lab
   const [left, top, width, height] = [area.left, area.top, area.width, area.height].map((length) =>
     Math.round(length * ratio),
   );
-  const image = readPixels(context, { left, top, width, height });
+  // The dots get a clear layer of their own, since browsers that resist fingerprinting refuse to read a canvas.
+  const image = new ImageData(width, height);
   const pixels = image.data;
   const channels = new Uint8Array([theme.neutral, ...colors].flatMap(toRgb));
   const opacity = Math.max(0.8 - 0.2 * Math.log10(labels.length / MOST_PATHS), 0.35);
@@ -67,13 +68,26 @@ const stamp: Painter = ({ context, ratio, theme }, { area, x, y }, { xs, ys, lab
       const line = down + dot[part + 1];
       if (column < 0 || column >= width || line < 0 || line >= height) continue;
       const at = 4 * (line * width + column);
+      const cover = dot[part + 2];
+      const together = cover + (((256 - cover) * pixels[at + 3]) >> 8);
+      const share = cover / together;
       for (let channel = 0; channel < 3; channel++) {
-        pixels[at + channel] += ((channels[color + channel] - pixels[at + channel]) * dot[part + 2]) >> 8;
+        pixels[at + channel] += (channels[color + channel] - pixels[at + channel]) * share;
       }
+      pixels[at + 3] = together;
     }
   }
-  context.putImageData(image, left, top);
+  context.drawImage(toCanvas(image), left / ratio, top / ratio, width / ratio, height / ratio);
 };
+
+function toCanvas(image: ImageData): HTMLCanvasElement | OffscreenCanvas {
+  const { width, height } = image;
+  const canvas = globalThis.OffscreenCanvas
+    ? new OffscreenCanvas(width, height)
+    : Object.assign(document.createElement("canvas"), { width, height });
+  contextOf(canvas).putImageData(image, 0, 0);
+  return canvas;
+}
 
 /** A disc with a soft edge, as triples of x, y and cover out of 256. */
 function dotOf(radius: number, opacity: number): Int32Array {

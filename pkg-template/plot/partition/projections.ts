@@ -5,7 +5,7 @@ import { describe } from "../../errors.js";
 import { prepareFor, stateOf } from "../../model/model.js";
 import { projectionFromData } from "../../view/projection.js";
 import { formatShare } from "../scale.js";
-import type { Layout } from "./scene.js";
+import type { Layout } from "./layout.js";
 import type { OwnProjection } from "./types.js";
 
 const AXIS_NAMES: Record<ProjectionMethod, string> = {

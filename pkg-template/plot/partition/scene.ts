@@ -5,28 +5,9 @@ import { invalidData } from "../../data/source.js";
 import { stateOf } from "../../model/model.js";
 import { labelsOf } from "../../view/profiles.js";
 import { byColumns, defaultColumns } from "./columns.js";
+import type { Layout } from "./layout.js";
 import { byMethod, byOwnProjection, METHODS } from "./projections.js";
 import type { PartitionOptions, Point } from "./types.js";
-
-export interface Arrow {
-  name: string;
-  direction: Point;
-}
-
-export interface Layout {
-  /** NaN for a row that has no place. */
-  xs: Float64Array;
-  ys: Float64Array;
-  titles: [x: string, y: string];
-  /** The places of the centroids, if they have any. */
-  centroids?: ArrayLike<ArrayLike<number>>;
-  /** Set if the axes are all of the model's columns: the clusters at pairs of x and y. */
-  classify?: (places: Float64Array) => Int32Array;
-  /** Whether y only spreads the points of a single column. */
-  isStrip?: boolean;
-  /** The longest first. */
-  arrows?: Arrow[];
-}
 
 export interface Scene extends Layout {
   labels: Int32Array;

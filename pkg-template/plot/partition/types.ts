@@ -23,8 +23,8 @@ export interface PartitionOptions extends ClusterPlotOptions {
   projection?: ProjectionMethod | readonly [x: string | number, y: string | number] | Projection | OwnProjection;
   /** Fills each cluster's true region. That is possible only where the axes are all of the model's columns. @default true */
   regions?: boolean;
-  /** @default true */
-  points?: boolean;
+  /** `"binned"` draws how many rows lie in each small cell of the plane, and so shows no single row. @default true */
+  points?: boolean | "binned";
   /** The radius of a point. @default from 4 for a few rows to 0.7 for very many */
   pointSize?: number;
   /** A convex hull or a 95% ellipse around each cluster. @default "none" */

@@ -14,4 +14,5 @@ export type * from "./model/types.js";
 export { type CoClusterOptions, type CoClusters, coCluster } from "./prototypes/co-cluster.js";
 export { type FuzzyOptions, fuzzy } from "./prototypes/fuzzy.js";
 export type { FuzzyModel } from "./prototypes/fuzzy-model.js";
+export * from "./segment/index.js";
 export * from "./view/index.js";

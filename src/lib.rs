@@ -26,5 +26,7 @@ pub mod assess;
 
 pub mod view;
 
+pub mod segment;
+
 #[cfg(target_arch = "wasm32")]
 pub mod bindings;

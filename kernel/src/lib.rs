@@ -31,6 +31,7 @@ pub mod pair_bounds;
 mod quantized;
 pub mod runs;
 mod smawk;
+pub mod soft;
 pub mod sums;
 pub mod swaps;
 mod tile;

@@ -3,6 +3,7 @@ import { describe } from "../errors.js";
 import { cellError, isCategory, isMissing, levelValues, toBit, toLabel, toNumber, toTime } from "./cell.js";
 import { Levels } from "./levels.js";
 import { CellMemo } from "./memo.js";
+import { splitAnswers } from "./several-answers.js";
 import type { Category, Column } from "./types.js";
 
 /**
@@ -21,11 +22,14 @@ export type Coder = (cell: unknown, row: number) => number;
  * have the form of `model.centroids` rather than that of records.
  */
 export function coderFor(column: Column, purpose: Purpose, unseen: Category[], isBare = false): Coder {
-  const { levels, name, type } = column;
+  const { levels, name, type, choice } = column;
+  const areCentroids = purpose === "centroids" || isBare;
+  if (choice) return choiceCoder(choice, areCentroids);
+  if (!levels && column.lenient && purpose !== "centroids") return lenientCoder(column, purpose);
   if (!levels) return (cell, row) => numberIn(column, cell, row, purpose);
   const finder = new Levels(levels, type === "binary");
   const isLenient = purpose === "predict" || purpose === "centroids";
-  const hasCodes = (purpose === "centroids" || isBare) && (type === "binary" || !levelValues(levels));
+  const hasCodes = areCentroids && (type === "binary" || !levelValues(levels));
   const isCode = (cell: unknown): cell is number =>
     hasCodes &&
     typeof cell === "number" &&
@@ -44,7 +48,7 @@ export function coderFor(column: Column, purpose: Purpose, unseen: Category[], i
     const code = finder.find(label, isLenient) ?? added.get(String(label));
     if (code !== undefined) return code;
     if (isCode(cell)) return cell;
-    if (purpose === "predict" && type === "ordinal") return Number.NaN;
+    if (column.lenient || (purpose === "predict" && type === "ordinal")) return Number.NaN;
     if ((purpose === "predict" || purpose === "extend") && type === "nominal") {
       added.set(String(label), levels.length + unseen.length);
       return levels.length + unseen.push(label) - 1;
@@ -63,10 +67,48 @@ export function coderFor(column: Column, purpose: Purpose, unseen: Category[], i
   };
 }
 
-function numberIn({ name, type }: Column, cell: unknown, row: number, purpose: Purpose): number {
-  let value = toNumber(cell);
-  if (value === undefined && type === "binary" && typeof cell === "string") value = toBit(cell);
-  if (value === undefined && (type === "numeric" || type === "ordinal")) value = toTime(cell);
+function choiceCoder(choice: NonNullable<Column["choice"]>, areCentroids: boolean): Coder {
+  const known = new CellMemo<number>();
+  return (cell) => {
+    if (isMissing(cell)) return Number.NaN;
+    if (areCentroids && typeof cell === "number") return cell;
+    const code = known.get(cell) ?? Number(hasChoice(String(cell), choice));
+    known.set(cell, code);
+    return code;
+  };
+}
+
+export function hasChoice(cell: string, { value, separator }: NonNullable<Column["choice"]>): boolean {
+  return splitAnswers(cell, { separator, choices: [value] }).includes(value);
+}
+
+/** More different words than this, and than there are numbers, are no strays: the column holds something else. */
+const MOST_STRAYS = 20;
+
+function lenientCoder(column: Column, purpose: Purpose): Coder {
+  const strays = new Set<unknown>();
+  let numbers = 0;
+  return (cell, row) => {
+    const value = asNumber(column, cell);
+    if (value !== undefined && (column.type !== "binary" || value === 0 || value === 1 || Number.isNaN(value))) {
+      numbers += Number(!Number.isNaN(value));
+      return value;
+    }
+    const areTooMany = purpose !== "fit" && strays.add(cell).size > Math.max(MOST_STRAYS, numbers);
+    return areTooMany ? numberIn(column, cell, row, purpose) : Number.NaN;
+  };
+}
+
+/** NaN for a gap, and `undefined` for a cell that is no number in this column. */
+export function asNumber({ type }: Column, cell: unknown): number | undefined {
+  const value = toNumber(cell);
+  if (value !== undefined) return value;
+  if (type === "binary") return typeof cell === "string" ? toBit(cell) : undefined;
+  return type === "numeric" || type === "ordinal" ? toTime(cell) : undefined;
+}
+
+function numberIn(column: Column, cell: unknown, row: number, purpose: Purpose): number {
+  const [{ name, type }, value] = [column, asNumber(column, cell)];
   if (value === undefined) throw cellError(row, name, cell, "the column holds numbers. Write null for a gap");
   if (type === "binary" && purpose !== "centroids" && value !== 0 && value !== 1 && !Number.isNaN(value)) {
     throw cellError(row, name, cell, "a binary column takes only 0, 1 and gaps", "OUT_OF_DOMAIN");

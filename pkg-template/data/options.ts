@@ -34,7 +34,7 @@ const weightInRange: Check<number> = numberWhere(
 
 export const period: Check<number> = numberWhere("a number from 1e-30 to 1e30", (p) => p >= 1e-30 && p <= 1e30);
 
-const label: Check<Category> = (value, name) => {
+export const label: Check<Category> = (value, name) => {
   if (isCategory(value) && !isMissing(value)) return value;
   throw invalid(name, "text, a number or a boolean", value);
 };
@@ -66,9 +66,10 @@ export function checkColumns(option: unknown, names: readonly string[]): Map<num
   return new Map(byColumn(option, "columns", names).map(([index, value, name]) => [index, checkColumn(value, name)]));
 }
 
-function checkColumn(value: unknown, name: string): ColumnOptions {
+/** `more` are the checks of settings that only some function takes. */
+export function checkColumn(value: unknown, name: string, more: Record<string, Check<unknown>> = {}): ColumnOptions {
   const settings = isRecord(value)
-    ? checkOptions(value, { type, weight, levels, period }, name)
+    ? checkOptions(value, { type, weight, levels, period, ...more }, name)
     : { type: type(value, name) };
   if (settings.weight === 0 || settings.type === "ignore") return { type: "ignore" };
   if (settings.period !== undefined) settings.type ??= "cyclic";

@@ -2,7 +2,7 @@
 import { suggestion, type TypedArray } from "../check.js";
 import type { Warning } from "../errors.js";
 import { cellError, columnLabel, isCategory, isMissing, toLabel } from "./cell.js";
-import { coderFor, type Purpose } from "./code.js";
+import { asNumber, coderFor, type Purpose } from "./code.js";
 import { type Hints, inferColumn } from "./infer.js";
 import { Levels } from "./levels.js";
 import { marksOf, type Written, writtenOf } from "./marks.js";
@@ -90,17 +90,18 @@ export function unseenIn(data: unknown, schema: Schema): UnseenCategory[] {
   if (given.rows === 0) return [];
   const places = given.names ? placesByName(given.names, schema) : placesByPosition(given, schema, "predict");
   const source = asWritten(given, schema, places, writtenOf(data));
-  return schema.columns.flatMap(({ name, levels, type }, at) => {
-    if (!levels || places[at] < 0) return [];
+  return schema.columns.flatMap((column, at) => {
+    const { name, levels, type } = column;
+    if (!(levels || column.lenient) || places[at] < 0) return [];
     const counts = new Map<unknown, number>();
     for (let row = 0; row < source.rows; row++) {
       const label = toLabel(source.cell(row, places[at]));
-      counts.set(label, (counts.get(label) ?? 0) + 1);
+      if (levels || asNumber(column, label) === undefined) counts.set(label, (counts.get(label) ?? 0) + 1);
     }
-    const finder = new Levels(levels, type === "binary");
+    const finder = levels && new Levels(levels, type === "binary");
     return [...counts]
       .flatMap(([value, count]) =>
-        isCategory(value) && !isMissing(value) && finder.find(value, true) === undefined
+        isCategory(value) && !isMissing(value) && finder?.find(value, true) === undefined
           ? { column: name, value, count }
           : [],
       )
@@ -141,7 +142,8 @@ function isColumn(outcome: Column | Warning): outcome is Column {
 /** Each column's place among the keys, or -1 for one that is absent and may be. */
 function placesByName(names: readonly string[], schema: Schema): number[] {
   const places = new Map(names.map((name, index) => [name, index]));
-  return schema.columns.map(({ name, optional }) => {
+  return schema.columns.map(({ name: own, optional, choice }) => {
+    const name = choice && !places.has(own) ? choice.column : own;
     if (places.has(name) || optional) return places.get(name) ?? -1;
     if (!schema.named)
       throw invalidData("The columns of the fit had no names, so new rows must be arrays too, not records.");

@@ -80,4 +80,8 @@ export interface Column {
   readonly period?: number;
   /** Some records of the fit lacked the key, so all new records may. */
   readonly optional?: boolean;
+  /** A cell that does not suit the column, such as a word among numbers, is a gap and not an error. */
+  readonly lenient?: boolean;
+  /** The column says whether `value` is among the several answers that a cell of the data's `column` lists. */
+  readonly choice?: { readonly column: string; readonly value: string; readonly separator: string };
 }

@@ -25,6 +25,8 @@ export interface Setup {
   schema: Schema;
   /** The columns that the engine sees: the schema's, unless the family preprocesses its rows. */
   columns: readonly Column[];
+  /** Columns that have no say in the fit, but appear in profiles. */
+  described?: readonly Column[];
   family: FamilySpec;
   /** What the engine says of the family. Ask this, not the family's name. */
   traits: Traits;

@@ -11,6 +11,8 @@ export interface ModelData {
   setup: Setup;
   seed: number;
   fitted: Fitted;
+  /** What `segment` says of the model, which is saved with it. */
+  account?: { segments: readonly object[] };
 }
 
 export function toModelData({ setup, warnings }: Prepared, fitted: Fitted, seed: number): ModelData {

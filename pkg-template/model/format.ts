@@ -27,7 +27,7 @@ import type { Parameter } from "./types.js";
 type Checks = Record<string, Check<unknown>>;
 
 /** An object with all of the `required` members, any of the `optional` ones, and no others. */
-function record<R extends Checks, O extends Checks = Record<never, never>>(
+export function record<R extends Checks, O extends Checks = Record<never, never>>(
   required: R,
   optional?: O,
 ): Check<Required<Checked<R>> & Checked<O>> {
@@ -57,30 +57,46 @@ const described: Check<Pick<Setup, "family" | "traits">> = (value, name) => {
   return { family: JSON.parse(JSON.stringify(value)) as FamilySpec, traits };
 };
 
-const column: Check<Column> = where(
-  record(
+/** A column, with these members besides or instead of its usual ones. */
+export function columnOf<More extends Checks>(more: More): Check<Column & Required<Checked<More>>> {
+  const members = record(
     {
       name: text,
       index: wholeNumber(0, LIMITS.columns),
       type: oneOf(["numeric", "ordinal", "nominal", "binary", "cyclic"]),
       weight: period,
+      ...more,
     },
-    { levels, period, optional: boolean },
-  ),
-  "complete for its type",
-  ({ type, levels, period }) =>
-    (type === "cyclic") === (period !== undefined) &&
-    (levels ? type !== "numeric" && (type !== "binary" || levels.length === 2) : type !== "nominal"),
-);
+    {
+      levels,
+      period,
+      optional: boolean,
+      lenient: boolean,
+      choice: record({ column: text, value: text, separator: text }),
+    },
+  ) as Check<Column & Required<Checked<More>>>;
+  return where(members, "complete for its type", ({ type, levels, period, choice, weight }) => {
+    const hasRightLevels = levels
+      ? type !== "numeric" && (type !== "binary" || levels.length === 2)
+      : type !== "nominal" || weight === 0;
+    return (
+      (type === "cyclic") === (period !== undefined) &&
+      hasRightLevels &&
+      (!choice || (type === "binary" && choice.separator))
+    );
+  });
+}
 
 const columns = where(
-  listOf(column),
+  listOf(columnOf({})),
   "a list of columns with different names",
   (list) => list.length > 0 && new Set(list.map(({ name }) => name)).size === list.length,
 );
 
+const limits = where(rising, "the least and the greatest", ({ length }) => length === 2) as Check<[number, number]>;
+
 const coding: Check<Coding> = where(
-  record({ offset: coded, scale: positiveNumber }, { values: rising, quantiles: rising }),
+  record({ offset: coded, scale: positiveNumber }, { values: rising, quantiles: rising, knee: positiveNumber, limits }),
   "a coding with a quantile for each value",
   ({ values, quantiles }) => values?.length === quantiles?.length,
 );

@@ -3,6 +3,9 @@ import { describe, KCentroidsError } from "../errors.js";
 import { type FamilySpec, type Functions, type ResolvedFamily, resolveFamily } from "../family/resolve.js";
 import type { Family } from "../family/types.js";
 import { type FuzzyModel, withMemberships } from "../prototypes/fuzzy-model.js";
+import { segmentationOf } from "../segment/result.js";
+import { readAccount } from "../segment/saved.js";
+import type { Segmentation } from "../segment/types.js";
 import { readVersion1 } from "./format.js";
 import { modelFromData } from "./model.js";
 import { FORMAT_VERSION } from "./save.js";
@@ -15,24 +18,32 @@ export interface LoadOptions {
 
 /**
  * Opens a model that `toJSON` or `JSON.stringify` saved, in this or any earlier release. It predicts as the original
- * does, and has its clusters and graph, but no entries for the rows of the fit. A fuzzy model comes back fuzzy.
+ * does, and has its clusters and graph, but no entries for the rows of the fit. A fuzzy model comes back fuzzy, and a
+ * result of `segment` with its account.
  *
  * @throws {KCentroidsError} with the code `INVALID_MODEL` if it is damaged.
  */
 export function loadModel(
   json: string | object,
   options?: LoadOptions,
-): Model & Partial<Omit<FuzzyModel, keyof Model>> {
+): Model & Partial<Omit<FuzzyModel, keyof Model> & Omit<Segmentation, keyof Model>> {
   const { family } = checkOptions(options, { family: resolveFamily });
-  const saved = parse(json);
+  const { account, ...saved } = parse(json);
   const data = unlessDamaged(() => readVersion1(saved));
-  const model = modelFromData(data, functionsFor(data.setup.family, family));
+  const functions = functionsFor(data.setup.family, family);
+  const model =
+    saved.version === 1 && account === undefined
+      ? modelFromData(data, functions)
+      : segmentationOf(
+          { model: data, account: unlessDamaged(() => readAccount(account, data)), confidence: new Float64Array() },
+          functions,
+        );
   // Only the engine can tell whether the prototypes suit the family.
   unlessDamaged(() => model.predict([]));
   return data.setup.family.fuzziness === undefined ? model : withMemberships(model, []);
 }
 
-function parse(json: unknown): object {
+function parse(json: unknown): Record<string, unknown> {
   let saved = json;
   try {
     if (typeof json === "string") saved = JSON.parse(json.replace(/^\uFEFF/, ""));
@@ -46,12 +57,12 @@ function parse(json: unknown): object {
       `A saved model has the format "kcentroids", but this is ${describe(saved)} without it.`,
     );
   }
-  if (saved.version === FORMAT_VERSION) return saved;
+  if (saved.version === 1 || saved.version === FORMAT_VERSION) return saved;
   const advice =
     typeof saved.version === "number" && saved.version > FORMAT_VERSION ? " Upgrade kcentroids to open it." : "";
   throw new KCentroidsError(
     "INVALID_MODEL",
-    `This release reads models of format version ${FORMAT_VERSION}, but this one has version ${describe(saved.version)}.${advice}`,
+    `This release reads models of format versions 1 to ${FORMAT_VERSION}, but this one has version ${describe(saved.version)}.${advice}`,
   );
 }
 

@@ -19,7 +19,7 @@ export interface ModelState extends ModelData {
 /** `functions` are those of a custom family, which data cannot hold. */
 export function modelFromData(data: ModelData, functions: Functions = {}): Model {
   const { setup, seed, fitted } = data;
-  const state: ModelState = { setup, seed, fitted, functions };
+  const state: ModelState = { setup, seed, fitted, functions, account: data.account };
   const { centroids, centers } = decodeCenters(setup, fitted.centroids);
   const [k, width] = [centroids.length, fitted.prototypes.length / centroids.length];
   // Whatever the methods rely on is copied, so that changing a member changes no prediction.

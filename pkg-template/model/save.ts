@@ -3,13 +3,14 @@ import { toRows } from "../data/read.js";
 import type { ModelData } from "./fitted.js";
 import type { SavedModel } from "./types.js";
 
-export const FORMAT_VERSION = 1;
+/** Version 2 adds the account of `segment`. A model without one is still saved as version 1, which more releases open. */
+export const FORMAT_VERSION = 2;
 
-export function save({ setup, seed, fitted }: ModelData): SavedModel {
+export function save({ setup, seed, fitted, account }: ModelData): SavedModel {
   const k = fitted.clusters.length;
   const saved: SavedModel = {
     format: "kcentroids",
-    version: FORMAT_VERSION,
+    version: account ? FORMAT_VERSION : 1,
     family: setup.family,
     input: setup.schema,
     ...(setup.family.needs?.includes("preprocess") && { preprocessedColumns: setup.columns }),
@@ -23,6 +24,10 @@ export function save({ setup, seed, fitted }: ModelData): SavedModel {
     iterations: fitted.iterations,
     converged: fitted.converged,
     warnings: fitted.warnings,
+    account: account && {
+      ...account,
+      segments: account.segments.map((segment) => ({ ...segment, typicalRow: undefined })),
+    },
   };
   // The round trip shares nothing with the model, and turns an infinite separation into null as JSON would.
   return JSON.parse(JSON.stringify(saved));

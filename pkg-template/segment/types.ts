@@ -1,5 +1,8 @@
 import type { Category, Column, ColumnOptions, ColumnType, Data } from "../data/types.js";
+import type { Statistic, Structure } from "../engine/generated/bindings.js";
 import type { Model } from "../model/types.js";
+
+export type { Structure };
 
 /** Overrules what `segment` would decide about one column. Whatever is not given is still decided. */
 export interface SegmentColumnOptions extends ColumnOptions {
@@ -38,25 +41,18 @@ export interface SegmentColumn extends Column {
   readonly label: string;
   /** `"log"` if it is compared by ratios. */
   readonly transform: "log" | "none";
-  /** For one choice of a column with several answers in a cell: that column's name, the choice and the separator. */
-  readonly choice?: { readonly column: string; readonly value: string; readonly separator: string };
 }
-
-/**
- * What kind of segments the data holds, after Dolnicar and Leisch (2010).
- * - `"natural"`: separate groups.
- * - `"reproducible"`: no gaps between them, but other samples are cut in the same places.
- * - `"constructed"`: one useful cut among many.
- */
-export type Structure = "natural" | "reproducible" | "constructed";
 
 /** One way in which a segment differs from the other rows. */
 export interface Trait {
   /** The `name` of one of the result's `columns`. */
   readonly column: string;
-  /** For a category: the one that is meant. `value` and `overall` are then its shares, from 0 to 1. */
+  /** What `value` is. A share, from 0 to 1, is that of `level`, or of the values between `from` and `to`. */
+  readonly statistic: Statistic;
   readonly level?: Category;
-  /** The segment's median in the data's units, its mean place on a scale, or its share of `level`. */
+  readonly from?: Category;
+  readonly to?: Category;
+  /** For the segment, in the data's units. */
   readonly value: number;
   /** The same for all rows. */
   readonly overall: number;
@@ -119,6 +115,7 @@ export interface SegmentCandidate {
   readonly score: number;
   /** The mean adjusted Rand index between its segments and those of bootstrap samples. */
   readonly stability: number;
+  readonly structure: Structure;
   /** Each segment's share of the rows, the largest first. */
   readonly shares: readonly number[];
   /** Each segment's `stability`. */
@@ -145,8 +142,8 @@ export interface Segmentation extends Model {
 
   /** The same for new rows and the segments that `predict` gives them. */
   confidenceOf(data: Data): Float64Array;
-  /** Another of the `candidates`, without searching again. `data` is the data of the fit. */
-  withK(k: number, data?: Data): Segmentation;
+  /** Another of the `candidates`, without searching again. A model that was loaded has not the rows for this. */
+  withK(k: number): Segmentation;
   /** A copy with other names for the segments, which `toJSON` then saves. */
   withNames(names: readonly string[]): Segmentation;
 }

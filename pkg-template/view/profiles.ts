@@ -29,7 +29,9 @@ interface Profiled {
 export function profiles(model: Model, data: Data, options?: ProfileOptions): Profiles {
   const state = stateOf(model);
   const checked = checkOptions(options, { weights: deferred });
-  const { schema } = state.setup;
+  // New rows need not have the columns that only describe.
+  const described = state.setup.described?.map((column) => ({ ...column, optional: true })) ?? [];
+  const schema = { ...state.setup.schema, columns: [...state.setup.schema.columns, ...described] };
   const table = readAs(data, schema);
   const weights = checked.weights === undefined ? undefined : checkWeights(checked.weights, table.rows);
   const [labels, k] = [labelsOf(state, data), state.fitted.clusters.length];
@@ -53,7 +55,9 @@ export function profiles(model: Model, data: Data, options?: ProfileOptions): Pr
   });
   return {
     sizes,
-    columns: schema.columns.map((column, at) => toProfile(column, table.unseen[at] ?? [], profiled[at])),
+    columns: schema.columns
+      .map((column, at) => toProfile(column, table.unseen[at] ?? [], profiled[at]))
+      .filter(({ overall }, at) => overall.count > 0 || at < schema.columns.length - described.length),
   };
 }
 

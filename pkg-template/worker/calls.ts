@@ -17,6 +17,8 @@ import { modelFromData, modelToData } from "../model/model.js";
 import type { Model } from "../model/types.js";
 import { coCluster } from "../prototypes/co-cluster.js";
 import { fuzzyJob } from "../prototypes/fuzzy.js";
+import { describeSegmentsJob } from "../segment/describe.js";
+import { segmentJob } from "../segment/segment.js";
 import { impute } from "../view/impute.js";
 import { confidenceEllipses, convexHulls } from "../view/outlines.js";
 import { profiles } from "../view/profiles.js";
@@ -66,6 +68,8 @@ function withOwnItems(clusters: ItemClusters<unknown>, [items]: Parameters<typeo
 }
 
 export const CALLS = {
+  segment: call(segmentJob, "data"),
+  describeSegments: call(describeSegmentsJob, "model", "data"),
   kcca: call(kccaJob, "data", "k"),
   qtCluster: call(returningModel(qtCluster), "data", "radius"),
   adaptiveCluster: call(returningModel(adaptiveCluster), "data"),

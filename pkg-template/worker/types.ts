@@ -21,6 +21,8 @@ import type { Model } from "../model/types.js";
 import type { CoClusterOptions, CoClusters } from "../prototypes/co-cluster.js";
 import type { FuzzyOptions } from "../prototypes/fuzzy.js";
 import type { FuzzyModel } from "../prototypes/fuzzy-model.js";
+import type { DescribeSegmentsOptions } from "../segment/describe.js";
+import type { Segmentation, SegmentOptions } from "../segment/types.js";
 import type { Imputed, ImputeOptions } from "../view/impute.js";
 import type { EllipseOptions } from "../view/outlines.js";
 import type { ProfileOptions } from "../view/profiles.js";
@@ -73,6 +75,10 @@ export interface Pool {
   /** Ends the workers, and rejects all unfinished and later calls. Node exits without it. */
   close(): void;
 
+  /** Finds the segments of a table as it is, and gives an account of them. */
+  segment(data: Data, options?: PooledOptions<SegmentOptions>): Promise<Segmentation>;
+  /** The same account of any model's clusters. For a model with functions of its own, it runs on the calling thread. */
+  describeSegments(model: Model, data: Data, options?: PooledOptions<DescribeSegmentsOptions>): Promise<Segmentation>;
   /** Partitions the rows into `k` clusters. The `restarts` that you ask for are spread over the workers. */
   kcca(data: Data, k: number, options?: PooledOptions<KccaOptions>): Promise<Model>;
   /** Finds few clusters that keep every row within `radius` of its centroid. */

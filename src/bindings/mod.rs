@@ -11,4 +11,5 @@ pub mod model;
 pub mod prototypes;
 pub mod raster;
 pub mod runtime;
+pub mod segment;
 pub mod view;

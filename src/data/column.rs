@@ -32,7 +32,7 @@ pub struct Column {
 }
 
 /// Learned from the training data. A coded value is `(value - offset) / scale`, an ordinal value being first
-/// replaced by its quantile.
+/// replaced by its quantile, and a number first held within `limits` and bent at `knee`.
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 pub struct Coding {
@@ -44,11 +44,41 @@ pub struct Coding {
     /// The quantile of each of `values`.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub quantiles: Vec<f64>,
+    /// A number becomes `ln(1 + size / knee)`, with its sign: a log that takes 0 and negative values too.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub knee: Option<f64>,
+    /// The least and the greatest number. One beyond them counts as the nearer.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub limits: Option<[f64; 2]>,
+}
+
+impl Coding {
+    /// A number on the scale that `offset` and `scale` apply to.
+    pub fn shape(&self, value: f64) -> f64 {
+        // Unlike `clamp`, comparisons cannot panic on the limits of a damaged model.
+        self.bend(self.limits.map_or(value, |[low, high]| {
+            if value < low {
+                low
+            } else if value > high {
+                high
+            } else {
+                value
+            }
+        }))
+    }
+
+    pub fn bend(&self, value: f64) -> f64 {
+        self.knee.map_or(value, |knee| ((value.abs() + knee).ln() - knee.ln()).copysign(value))
+    }
+
+    pub fn unbend(&self, bent: f64) -> f64 {
+        self.knee.map_or(bent, |knee| ((bent.abs() + knee.ln()).exp() - knee).copysign(bent))
+    }
 }
 
 impl Default for Coding {
     fn default() -> Self {
-        Self { offset: 0.0, scale: 1.0, values: Vec::new(), quantiles: Vec::new() }
+        Self { offset: 0.0, scale: 1.0, values: Vec::new(), quantiles: Vec::new(), knee: None, limits: None }
     }
 }
 
@@ -74,8 +104,8 @@ impl Column {
 
     /// A gap stays a gap.
     pub fn encode(&self, value: f64) -> f64 {
-        let Coding { offset, scale, values, quantiles } = &self.coding;
-        let shifted = interpolate(values, quantiles, value) - offset;
+        let Coding { offset, scale, values, quantiles, .. } = &self.coding;
+        let shifted = interpolate(values, quantiles, self.coding.shape(value)) - offset;
         (if self.kind == Kind::Cyclic { shifted.rem_euclid(self.period) } else { shifted }) / scale
     }
 
@@ -83,9 +113,9 @@ impl Column {
         if !self.is_recoded() {
             return coded;
         }
-        let Coding { offset, scale, values, quantiles } = &self.coding;
+        let Coding { offset, scale, values, quantiles, .. } = &self.coding;
         let shifted = if self.kind == Kind::Cyclic { (coded * scale).rem_euclid(self.period) } else { coded * scale };
-        let value = interpolate(quantiles, values, shifted + offset);
+        let value = self.coding.unbend(interpolate(quantiles, values, shifted + offset));
         // Coding rounds, so a median of 3750 would come back as 3750.0000000000005. Prefer a short decimal
         // that has exactly this code.
         let places = 12 - value.abs().max(offset.abs()).max(*scale).log10().ceil() as i32;

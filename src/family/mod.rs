@@ -26,9 +26,10 @@ pub use preset::Preset;
 pub use recipe::{Scale, Traits};
 pub use rule::{Center, CentroidRule, Members, Parameter, Partition};
 pub use spec::{FamilyParams, FamilySpec, Form};
+pub(crate) use structured::mixture_parts as mixture;
 pub use structured::{
-    Covariance, EllipsoidParameters, OwnMeasure, OwnModel, OwnParameters, RegressionParameters, StructuredSpec,
-    SubspaceParameters, spreads,
+    Covariance, EllipsoidParameters, MixtureParameters, OwnMeasure, OwnModel, OwnParameters, RegressionParameters,
+    StructuredSpec, SubspaceParameters, spreads,
 };
 
 use crate::data::Dataset;

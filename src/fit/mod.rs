@@ -1,6 +1,7 @@
 //! Fitting: a start, an algorithm, an improvement, as often as there are restarts; then the best becomes the model.
 
 mod adaptive;
+mod adopt;
 mod algorithms;
 pub mod assign;
 mod clustering;
@@ -24,6 +25,7 @@ mod start;
 mod sums;
 
 pub use adaptive::{AdaptiveOptions, fit_adaptive};
+pub use adopt::adopt;
 pub use assign::UNASSIGNED;
 pub use cocluster::{CoClusterOptions, CoClusters, co_cluster};
 pub use coreset::coreset;

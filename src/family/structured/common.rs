@@ -63,3 +63,10 @@ pub fn degenerate(cluster: usize, fault: &str) -> Warning {
 pub fn square_roots(values: &mut [f64]) {
     values.iter_mut().for_each(|value| *value = value.max(0.0).sqrt());
 }
+
+/// The sum of squares that round clusters have if their likelihood gives this objective.
+pub fn round_dispersion(data: &Dataset, objective: f64) -> f64 {
+    let available = |row: &[f64]| row.iter().filter(|value| !value.is_nan()).count() as f64;
+    let cells = data.weighted_sum(&data.values().rows().map(available).collect::<Vec<_>>());
+    cells * (2.0 * objective / cells - 1.0).exp() / std::f64::consts::TAU
+}

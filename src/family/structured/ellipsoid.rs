@@ -1,6 +1,7 @@
 //! Clusters with a covariance: the normal likelihood, and Diday and Govaert's adaptive distances.
 //! A prototype is the mean, followed by a shape.
 
+use super::common::round_dispersion;
 use super::shape::{Covariance, FLAT_DIRECTIONS, LEAST_VARIANCE, LOG_DETERMINANT, Layout};
 use super::{degenerate, fit_center, require_plain_numbers, require_values, square_roots, subtract, table};
 use crate::data::{Column, Dataset};
@@ -187,11 +188,8 @@ impl Distance for Ellipsoid {
         available.map(|(unit, _)| unit.ln() + (TAU * LEAST_VARIANCE).ln() / 2.0).sum()
     }
 
-    /// For the likelihood, the sum of squares that round clusters of this likelihood have.
     fn dispersion(&self, data: &Dataset, objective: f64) -> f64 {
-        let available = |row: &[f64]| row.iter().filter(|value| !value.is_nan()).count() as f64;
-        let cells = data.weighted_sum(&data.values().rows().map(available).collect::<Vec<_>>());
-        if self.is_likelihood { cells * (2.0 * objective / cells - 1.0).exp() / TAU } else { objective }
+        if self.is_likelihood { round_dispersion(data, objective) } else { objective }
     }
 
     fn admit(&self, data: &mut Dataset) -> Result<()> {

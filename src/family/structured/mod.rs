@@ -11,6 +11,8 @@ mod spread;
 mod whitened;
 
 pub use ellipsoids::EllipsoidParameters;
+pub use mixture::MixtureParameters;
+pub(crate) use mixture::parts as mixture_parts;
 pub use own_model::{OwnMeasure, OwnModel, OwnParameters};
 pub use regression::RegressionParameters;
 pub use shape::Covariance;
@@ -29,6 +31,9 @@ registry! {
         mod ellipsoids {
             Mahalanobis(EllipsoidParameters) = "mahalanobis" by mahalanobis: "Ellipsoids of equal volume.",
             Gaussian(EllipsoidParameters) = "gaussian" by gaussian: "Normal distributions, of any volume.",
+        }
+        mod mixture {
+            Mixture(MixtureParameters) = "mixture": "The likelihood of a table of numbers and categories, as in `segment`.",
         }
         mod subspace { Subspace(SubspaceParameters) = "subspace": "A line or hyperplane for each cluster.", }
         mod regression { Regression(RegressionParameters) = "regression": "A linear regression for each cluster.", }

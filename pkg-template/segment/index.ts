@@ -1,0 +1,3 @@
+export { type DescribeSegmentsOptions, describeSegments } from "./describe.js";
+export { segment } from "./segment.js";
+export type * from "./types.js";

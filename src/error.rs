@@ -1,29 +1,36 @@
 //! What can go wrong, and what is only worth a warning.
 
-use serde::Serialize;
+use serde::{Deserialize, Serialize};
+use std::borrow::Cow;
 
 /// A message names the option, or the row and column, says what came, and says what is allowed.
 #[derive(Debug, Clone, PartialEq, thiserror::Error)]
 pub enum Error {
+    /// Data that no family could take, such as an infinite value or rows of the wrong length.
     #[error("{0}")]
     InvalidData(String),
     /// A value that the family gives no meaning, such as a 2 under `jaccard`.
     #[error("{0}")]
     OutOfDomain(String),
+    /// A number of clusters that the data cannot have.
     #[error("{0}")]
     InvalidK(String),
+    /// An option that is out of range, or does not suit the others or the data.
     #[error("{0}")]
     InvalidOption(String),
     /// A key that is no option of the call, which is most often misspelt.
     #[error("{0}")]
     UnknownOption(String),
+    /// A saved model that is damaged, or of a later version.
     #[error("{0}")]
     InvalidModel(String),
+    /// No partition can keep to the sizes or groups that are asked for.
     #[error("{0}")]
     ImpossibleConstraint(String),
+    /// A request that would not fit in memory.
     #[error("{0}")]
     LimitExceeded(String),
-    /// The caller holds the exception itself and rethrows it once the engine has unwound.
+    /// A JavaScript function threw. The package holds the exception, and throws it again once the engine has returned.
     #[error("A callback failed.")]
     CallbackFailed,
 }
@@ -48,16 +55,18 @@ impl Error {
 pub type Result<T> = std::result::Result<T, Error>;
 
 /// Something the caller should know about a result that is still valid.
-#[derive(Debug, Clone, PartialEq, Serialize)]
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 pub struct Warning {
-    pub code: &'static str,
+    /// Stable, such as `FEWER_CLUSTERS`.
+    pub code: Cow<'static, str>,
+    /// For people to read.
     pub message: String,
 }
 
 impl Warning {
     pub fn new(code: &'static str, message: impl Into<String>) -> Self {
-        Self { code, message: message.into() }
+        Self { code: code.into(), message: message.into() }
     }
 }
 

@@ -2,7 +2,9 @@
 
 use super::convert::{Floats, Labels, from_js, read_options, typed};
 use super::input::{Input, Loaded};
-use super::model::{Fitted, centroids};
+use super::model::Fitted;
+use crate::api::{CodedFit, KccaParams, centres};
+use crate::data::Column;
 use crate::error::{Error, Result};
 use crate::fit::{self, FitOptions, Given, Iteration, Observer, RadiusOptions, Share};
 use crate::random::Random;
@@ -71,20 +73,16 @@ pub fn check_fit_options(#[wasm_bindgen(unchecked_param_type = "object")] option
 
 pub fn fit_options(request: &FitRequest, loaded: &Loaded) -> Result<FitOptions> {
     let mut options = FitOptions { seed: request.seed() as i64, ..read_options(&request.options())? };
-    let per_row = |values: Uint32Array| match values.length() as usize == loaded.data.len() {
-        true => Ok(values.to_vec()),
-        false => Err(Error::InvalidOption("Labels and groups must have one value for each row.".into())),
-    };
     if let Some(points) = request.points() {
         let points = loaded.more_rows(&points).map_err(|error| Error::InvalidOption(format!("In init: {error}")))?;
         options.given = Some(Given::Points(points));
     } else if let Some(labels) = request.labels() {
-        options.given = Some(Given::Labels(per_row(labels)?));
+        options.given = Some(Given::Labels(labels.to_vec()));
     }
     if options.group_rule.is_some() {
-        options.groups = per_row(request.groups().unwrap_or_default())?;
+        options.groups = request.groups().unwrap_or_default().to_vec();
     }
-    Ok(options)
+    options.check_against(&loaded.data).map(|()| options)
 }
 
 /// A share of the restarts; `undefined` if none falls to it.
@@ -98,26 +96,26 @@ pub fn fit(
     observer: Option<JsObserver>,
 ) -> Result<Option<Ts<Fitted>>> {
     let mut loaded = Loaded::new(input)?;
-    let (family, options) = (loaded.family()?, fit_options(request, &loaded)?);
-    let share = Share { index: share_index, count: share_count };
-    with_observer(observer, &loaded, &|observer| {
-        let model = fit::fit_share(&loaded.data, &family, k, &options, share, observer)?;
-        Ok(model.map(|model| typed(&Fitted::new(&model, &family, &loaded))))
-    })
+    let options = fit_options(request, &loaded)?;
+    let params = KccaParams::new(k).family(loaded.spec.params().clone()).options(options).check()?;
+    let (columns, share) = (loaded.data.columns().clone(), Share { index: share_index, count: share_count });
+    let fitted = with_observer(observer, &columns, |observer| {
+        params.fit_coded(&mut loaded.data, loaded.callbacks.clone(), share, observer)
+    })?;
+    Ok(fitted.map(|CodedFit { model, family }| typed(&Fitted::new(&model, &family, &loaded))))
 }
 
 /// Runs a fit whose iterations go to the package's observer.
 pub fn with_observer<T>(
     observer: Option<JsObserver>,
-    loaded: &Loaded,
-    run: &dyn Fn(Option<Observer>) -> Result<T>,
+    columns: &[Column],
+    run: impl FnOnce(Option<Observer>) -> Result<T>,
 ) -> Result<T> {
-    let columns = loaded.data.columns();
     let wants_details = observer.as_ref().is_some_and(JsObserver::wants_details);
     let report = observer.map(|observer| {
         move |Iteration { restart, iteration, objective, changes, prototypes, done }: Iteration| {
             observer
-                .report(restart, iteration, objective, changes, centroids(columns, prototypes)[..].into(), done)
+                .report(restart, iteration, objective, changes, centres(columns, prototypes)[..].into(), done)
                 .ok_or(Error::CallbackFailed)
         }
     });

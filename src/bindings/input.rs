@@ -47,7 +47,7 @@ pub struct Loaded {
     pub data: Dataset,
     pub warnings: Vec<Warning>,
     pub spec: FamilySpec,
-    callbacks: Option<Rc<dyn Callbacks>>,
+    pub callbacks: Option<Rc<dyn Callbacks>>,
 }
 
 impl Loaded {

@@ -2,10 +2,11 @@
 
 use super::convert::{Floats, Labels, Raw, to_js};
 use super::input::{Input, Loaded, matrix};
-use crate::data::{Coding, Column};
-use crate::error::{Error, Result, Warning};
+use crate::api::{Predictor, centres};
+use crate::data::Coding;
+use crate::error::{Result, Warning};
 use crate::family::{Distance, Family, Parameter};
-use crate::fit::{self, Cluster, Model};
+use crate::fit::{Cluster, Model};
 use crate::matrix::Matrix;
 use js_sys::{Array, Float64Array, Int32Array, Object};
 use serde::Serialize;
@@ -55,7 +56,7 @@ impl Fitted {
         Self {
             codings: columns.iter().map(|column| column.coding.clone()).collect(),
             prototypes: Floats::new(model.prototypes.values()),
-            centroids: Floats::new(&centroids(columns, &model.prototypes)),
+            centroids: Floats::new(&centres(columns, &model.prototypes)),
             parameters: Raw(model.prototypes.rows().map(parameters).collect::<Array>().into()),
             clusters: model.clusters.clone(),
             links: Floats::new(&links),
@@ -74,12 +75,6 @@ impl Fitted {
 
 pub fn model_to_js(model: &Model, family: &Family, loaded: &Loaded) -> JsValue {
     to_js(&Fitted::new(model, family, loaded))
-}
-
-/// The prototypes' centres in the user's units, row-major.
-pub fn centroids(columns: &[Column], prototypes: &Matrix) -> Vec<f64> {
-    let cells = prototypes.rows().flat_map(|prototype| columns.iter().zip(prototype));
-    cells.map(|(column, &coded)| column.decode(coded)).collect()
 }
 
 pub fn floats(values: &[f64]) -> JsValue {
@@ -114,25 +109,23 @@ pub struct Applied {
 impl Applied {
     pub fn new(input: &Input, prototypes: &Float64Array, width: usize) -> Result<Self> {
         let mut loaded = Loaded::new(input)?;
-        let (distance, prototypes) = (loaded.distance()?, matrix(prototypes, width)?);
-        if prototypes.height() == 0
-            || width < loaded.data.width()
-            || !prototypes.rows().all(|row| distance.accepts(row))
-        {
-            return Err(Error::InvalidModel("its prototypes do not suit its family and columns".into()));
-        }
+        let Predictor { distance, prototypes } = predictor(&mut loaded, prototypes, width)?;
         Ok(Self { loaded, distance, prototypes })
     }
 }
 
+fn predictor(loaded: &mut Loaded, prototypes: &Float64Array, width: usize) -> Result<Predictor> {
+    Predictor::new(&loaded.spec, loaded.callbacks.clone(), matrix(prototypes, width)?, &mut loaded.data)
+}
+
 #[wasm_bindgen]
 pub fn predict(input: &Input, prototypes: &Float64Array, width: usize) -> Result<Int32Array> {
-    let Applied { loaded, distance, prototypes } = Applied::new(input, prototypes, width)?;
-    Ok(Labels::new(&fit::predict(&loaded.data, &*distance, &prototypes)?).0)
+    let mut loaded = Loaded::new(input)?;
+    Ok(Labels::new(&predictor(&mut loaded, prototypes, width)?.labels(&loaded.data)?).0)
 }
 
 #[wasm_bindgen(js_name = distancesTo)]
 pub fn distances_to(input: &Input, prototypes: &Float64Array, width: usize) -> Result<Float64Array> {
-    let Applied { loaded, distance, prototypes } = Applied::new(input, prototypes, width)?;
-    Ok(fit::distances_to(&loaded.data, &*distance, &prototypes)?.values().into())
+    let mut loaded = Loaded::new(input)?;
+    Ok(predictor(&mut loaded, prototypes, width)?.distances(&loaded.data)?.values().into())
 }

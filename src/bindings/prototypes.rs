@@ -28,7 +28,7 @@ pub fn fit_fuzzy(
 ) -> Result<Ts<FuzzyFit>> {
     let mut loaded = Loaded::new(input)?;
     let (family, options) = (loaded.family()?, fit_options(request, &loaded)?);
-    with_observer(observer, &loaded, &|observer| {
+    with_observer(observer, loaded.data.columns(), |observer| {
         let (model, memberships) = fit::fit_fuzzy(&loaded.data, &family, k, fuzziness, &options, observer)?;
         let fitted = Fitted::new(&model, &family, &loaded);
         Ok(typed(&FuzzyFit { fitted, memberships: Floats::new(memberships.values()) }))

@@ -68,7 +68,8 @@ impl From<Preset> for FamilyParams {
 
 impl From<DistanceSpec> for FamilyParams {
     fn from(distance: DistanceSpec) -> Self {
-        Self::new(distance.name(), Form::Composed(distance.into()))
+        let has_own_name = DistanceSpec::NAMES.contains(&distance.name());
+        Self::new(if has_own_name { distance.name() } else { Self::CUSTOM }, Form::Composed(distance.into()))
     }
 }
 

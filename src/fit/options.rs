@@ -56,6 +56,22 @@ impl Options for FitOptions {
     }
 }
 
+impl FitOptions {
+    /// Fails unless whatever has an entry for each row or column has as many as `data`.
+    pub fn check_against(&self, data: &Dataset) -> crate::error::Result<()> {
+        let start_fits = match &self.given {
+            Some(Given::Points(points)) => points.width() == data.width(),
+            Some(Given::Labels(labels)) => labels.len() == data.len(),
+            None => true,
+        };
+        if start_fits && (self.group_rule.is_none() || self.groups.len() == data.len()) {
+            return Ok(());
+        }
+        let message = "Labels and groups must have one value for each row, and centroids one for each column.";
+        Err(crate::error::Error::InvalidOption(message.into()))
+    }
+}
+
 impl Default for FitOptions {
     fn default() -> Self {
         Self {

@@ -6,7 +6,9 @@ use crate::family::callbacks::CallbackDistance;
 use crate::family::recipe::{Context, DistanceRecipe, Pairing, Traits};
 use crate::options::Options;
 use serde::{Deserialize, Serialize};
+use std::fmt;
 use std::rc::Rc;
+use std::sync::Arc;
 
 #[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
@@ -19,6 +21,31 @@ pub struct OwnDistance {
     /// The caller's function is a similarity, which the package turns into a distance.
     #[serde(skip)]
     pub is_similarity: bool,
+    /// A distance written in Rust, in place of a JavaScript function.
+    #[serde(skip)]
+    pub native: Option<NativeDistance>,
+}
+
+/// Makes a copy of the caller's distance for each call, so that a model can cross threads while a fit uses `Rc`.
+#[derive(Clone)]
+pub struct NativeDistance(Arc<dyn Fn() -> Rc<dyn Distance> + Send + Sync>);
+
+impl NativeDistance {
+    pub fn new(distance: impl Distance + Clone + Send + Sync + 'static) -> Self {
+        Self(Arc::new(move || Rc::new(distance.clone())))
+    }
+}
+
+impl PartialEq for NativeDistance {
+    fn eq(&self, other: &Self) -> bool {
+        Arc::ptr_eq(&self.0, &other.0)
+    }
+}
+
+impl fmt::Debug for NativeDistance {
+    fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
+        formatter.write_str("NativeDistance")
+    }
 }
 
 impl Options for OwnDistance {}
@@ -29,7 +56,10 @@ impl DistanceRecipe for OwnDistance {
     }
 
     fn build(&self, context: &Context, _: Pairing) -> Result<Rc<dyn Distance>> {
-        Ok(Rc::new(CallbackDistance { metric: self.metric, ..on_points(context)? }))
+        Ok(match &self.native {
+            Some(NativeDistance(copy)) => copy(),
+            None => Rc::new(CallbackDistance { metric: self.metric, ..on_points(context)? }),
+        })
     }
 }
 

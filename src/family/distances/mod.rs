@@ -15,6 +15,7 @@ pub use minkowski::{Minkowski, MinkowskiParameters};
 pub use norm::{Norm, NormKind};
 pub use squared::Squared;
 
+use super::Distance;
 use super::recipe::{DistanceRecipe, registry};
 
 registry! {
@@ -53,5 +54,43 @@ registry! {
             /// The root of the Bregman divergence of the caller's convex function.
             ConvexCallback = "convexCallback" by Convex,
         }
+    }
+}
+
+impl DistanceSpec {
+    /// A distance of your own, which goes with any centroid rule. It sees scaled values, and NaN for a gap.
+    ///
+    /// ```
+    /// use kcentroids::{CentroidSpec, Composed, Distance, DistanceSpec, Kcca, Pairs, Properties, Result};
+    /// use ndarray::array;
+    ///
+    /// /// Walking is slower across the first column than along the second.
+    /// #[derive(Clone)]
+    /// struct Walk;
+    ///
+    /// impl Distance for Walk {
+    ///     fn properties(&self) -> Properties {
+    ///         Properties { metric: true, ..Properties::costing(2.0) }
+    ///     }
+    ///
+    ///     fn paired_losses(&self, pairs: Pairs, losses: &mut [f64]) -> Result<()> {
+    ///         pairs.measure(losses, |row, centre| 10.0 * (row[0] - centre[0]).abs() + (row[1] - centre[1]).abs())
+    ///     }
+    /// }
+    ///
+    /// let rows = array![[0.0, 0.0], [0.0, 4.0], [1.0, 0.0], [1.0, 4.0]];
+    /// let family = Composed::new(DistanceSpec::own(Walk), CentroidSpec::Median);
+    /// let model = Kcca::params(2).family(family).fit(rows.view())?;
+    /// assert_eq!(model.objective(), 8.0);
+    /// assert_eq!(model.labels()[0], model.labels()[1]);
+    /// # Ok::<(), kcentroids::Error>(())
+    /// ```
+    pub fn own(distance: impl Distance + Clone + Send + Sync + 'static) -> Self {
+        let metric = distance.properties().metric;
+        Self::Callback(OwnDistance {
+            metric,
+            is_similarity: false,
+            native: Some(callback::NativeDistance::new(distance)),
+        })
     }
 }

@@ -58,7 +58,7 @@ const CASES = [
   [fit({ family: "kmedians", algorithm: "hartigan" }), "INVALID_OPTION", /can use "lloyd", "jancey", "annealing"/],
   [fit({ algorithm: "swap" }), "INVALID_OPTION", /needs medoids/],
   [fit({ outliers: 0.1, algorithm: "macqueen" }), "INVALID_OPTION", /cannot keep to outliers.*"lloyd"/],
-  [fit({ outliers: 0.1, sizes: { min: 2 } }), "INVALID_OPTION", /Only one of/],
+  [fit({ groups: { ids: [...iris.keys()], rule: "majority" }, sizes: { min: 2 } }), "INVALID_OPTION", /no say/],
   [
     () =>
       kcca(

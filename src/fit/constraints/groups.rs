@@ -9,9 +9,9 @@ use crate::fit::problem::Problem;
 use crate::matrix::Matrix;
 
 pub struct Groups {
-    rule: GroupRule,
+    pub rule: GroupRule,
     /// The rows of each group that has more than one.
-    groups: Vec<Vec<usize>>,
+    pub groups: Vec<Vec<usize>>,
 }
 
 impl Groups {
@@ -34,12 +34,44 @@ impl Groups {
         Ok(Self { rule, groups: groups.into_iter().filter(|group| group.len() > 1).map(<[usize]>::to_vec).collect() })
     }
 
+    /// The sets of rows that must share their fate: each group that stays together, and each other row alone.
+    pub fn units(&self, rows: usize) -> Vec<Vec<usize>> {
+        let mut units: Vec<Vec<usize>> = (0..rows).map(|row| vec![row]).collect();
+        for group in self.groups.iter().filter(|_| self.rule != GroupRule::Apart) {
+            group.iter().for_each(|&row| units[row].clear());
+            units[group[0]].clone_from(group);
+        }
+        units.retain(|unit| !unit.is_empty());
+        units
+    }
+
+    /// Gives each empty cluster the worst-fitting unit that another can spare. A single row would only follow its group
+    /// back.
+    pub fn refill(&self, problem: Problem, prototypes: &Matrix, labels: &mut [u32]) -> Result<()> {
+        let (data, k) = (problem.data, prototypes.height() as u32);
+        while let Some(empty) = (0..k).find(|cluster| !labels.contains(cluster)) {
+            let (units, losses) = (self.units(data.len()), problem.family.own_losses(data, prototypes, labels)?);
+            let mut counts = vec![0; k as usize + 1];
+            units.iter().for_each(|rows| counts[labels[rows[0]].min(k) as usize] += 1);
+            let error = |rows: &Vec<usize>| match labels[rows[0]] {
+                label if label >= k || counts[label as usize] < 2 => 0.0,
+                _ => rows.iter().map(|&row| data.weight(row) * problem.excess(row, losses[row])).sum(),
+            };
+            let worst = &units[argmin(units.iter().map(|rows| -error(rows)))];
+            if error(worst) <= 0.0 {
+                break;
+            }
+            worst.iter().for_each(|&row| labels[row] = empty);
+        }
+        Ok(())
+    }
+
     /// `labels` come as the nearest prototypes.
     pub fn apply(&self, problem: Problem, prototypes: &Matrix, labels: &mut [u32]) -> Result<()> {
         let k = prototypes.height();
         for rows in &self.groups {
             if self.rule == GroupRule::Apart {
-                let apart = transport::assign(&costs(problem, rows, prototypes)?, [0, 1], &mut vec![0.0; k]);
+                let apart = transport::assign(&costs(problem, rows, prototypes)?, &vec![[0, 1]; k], &mut vec![0.0; k]);
                 rows.iter().zip(apart).for_each(|(&row, label)| labels[row] = label);
             } else if rows.iter().any(|&row| labels[row] != labels[rows[0]]) {
                 let mut votes = vec![0.0; k];

@@ -1,16 +1,19 @@
 //! Limits on which rows go where. Each is just another assignment step for Lloyd's loop.
 
+mod combined;
 mod groups;
+mod packing;
 mod transport;
 
-use super::FitOptions;
 use super::assign::{Assigner, Ranking, UNASSIGNED};
 use super::problem::Problem;
+use super::{FitOptions, GroupRule};
 use crate::data::Dataset;
 use crate::data::statistics::{midpoint_of_ranks, order_by};
 use crate::error::{Error, Result};
 use crate::family::Pairs;
 use crate::matrix::Matrix;
+use combined::Combined;
 use groups::Groups;
 
 /// With `sizes`, every row's loss to every cluster is held at once.
@@ -24,34 +27,35 @@ pub enum Constraint {
     Groups(Groups),
     /// The least and the most rows in a cluster.
     Sizes([usize; 2]),
+    Combined(Combined),
 }
 
 impl Constraint {
     /// Fails if no partition of the data into `k` clusters can keep to what the options ask.
     pub fn new(data: &Dataset, k: usize, options: &FitOptions) -> Result<Option<Self>> {
-        match (options.outliers > 0.0, options.group_rule, options.sizes) {
-            (false, None, None) => Ok(None),
-            (true, None, None) => Self::trimmed(data, k, options.outliers).map(Some),
-            (false, Some(rule), None) => Ok(Some(Self::Groups(Groups::new(data, k, &options.groups, rule)?))),
-            (false, None, Some(sizes)) => Self::sizes(data, k, sizes).map(Some),
-            _ => Err(Error::InvalidOption(
-                "Only one of the options outliers, groups and sizes can be used at a time.".into(),
-            )),
-        }
-    }
-
-    fn trimmed(data: &Dataset, k: usize, share: f64) -> Result<Self> {
-        let (rows, kept) = (data.len(), data.len() - trimmed_weight(data.len() as f64, share) as usize);
+        let FitOptions { outliers, group_rule, .. } = *options;
+        let (rows, kept) = (data.len(), data.len() - trimmed_weight(data.len() as f64, outliers) as usize);
         if kept < k {
-            return Err(Error::ImpossibleConstraint(format!(
-                "outliers leaves {kept} of the {rows} rows, too few for {k} clusters."
-            )));
+            let message = format!("outliers leaves {kept} of the {rows} rows, too few for {k} clusters.");
+            return Err(Error::ImpossibleConstraint(message));
         }
-        Ok(Self::Trimmed(share))
+        if group_rule == Some(GroupRule::Majority) && options.sizes.is_some() {
+            let message = "Under the rule \"majority\" a group's vote settles its cluster, so sizes has no say. Use \"together\".";
+            return Err(Error::InvalidOption(message.into()));
+        }
+        let groups = group_rule.map(|rule| Groups::new(data, k, &options.groups, rule)).transpose()?;
+        let sizes = options.sizes.map(|sizes| Self::sizes(data, kept, k, sizes)).transpose()?;
+        Ok(match (outliers > 0.0, groups, sizes) {
+            (false, None, None) => None,
+            (true, None, None) => Some(Self::Trimmed(outliers)),
+            (false, Some(groups), None) => Some(Self::Groups(groups)),
+            (false, None, Some(sizes)) => Some(Self::Sizes(sizes)),
+            (_, groups, sizes) => Some(Self::Combined(Combined { outliers, groups, sizes })),
+        })
     }
 
-    fn sizes(data: &Dataset, k: usize, [least, most]: [usize; 2]) -> Result<Self> {
-        let rows = data.len();
+    /// The bounds, if `k` clusters within them can hold `rows` rows.
+    fn sizes(data: &Dataset, rows: usize, k: usize, [least, most]: [usize; 2]) -> Result<[usize; 2]> {
         let impossible = |reason: String| Err(Error::ImpossibleConstraint(reason));
         if data.weights().is_some() {
             return Err(Error::InvalidOption(
@@ -72,7 +76,7 @@ impl Constraint {
                 "With sizes, rows times k can be {MOST_SIZED_PAIRS} at most, but is {rows} times {k}."
             )));
         }
-        Ok(Self::Sizes([least, most.min(rows)]))
+        Ok([least, most.min(rows)])
     }
 
     /// The name of the option that asks for it.
@@ -80,8 +84,8 @@ impl Constraint {
         match self {
             Self::Trimmed(_) => "outliers",
             Self::Radius(_) => "radius",
-            Self::Groups(_) => "groups",
-            Self::Sizes(_) => "sizes",
+            Self::Groups(_) | Self::Combined(Combined { sizes: None, .. }) => "groups",
+            Self::Sizes(_) | Self::Combined(_) => "sizes",
         }
     }
 
@@ -149,7 +153,7 @@ impl Constrained<'_> {
 
 impl Assigner for Constrained<'_> {
     fn nearest(&mut self, prototypes: &Matrix) -> Result<&[u32]> {
-        self.labels = self.free.nearest(prototypes)?.to_vec();
+        let last = std::mem::replace(&mut self.labels, self.free.nearest(prototypes)?.to_vec());
         match *self.constraint {
             Constraint::Trimmed(share) => self.trim(prototypes, share)?,
             Constraint::Radius(radius) => self.keep_within(prototypes, radius)?,
@@ -157,8 +161,17 @@ impl Assigner for Constrained<'_> {
             Constraint::Sizes(sizes) => {
                 let costs = costs(self.problem, &(0..self.labels.len()).collect::<Vec<_>>(), prototypes)?;
                 self.prices.resize(prototypes.height(), 0.0);
-                self.labels = transport::assign(&costs, sizes, &mut self.prices);
+                self.labels = transport::assign(&costs, &vec![sizes; prototypes.height()], &mut self.prices);
             }
+            Constraint::Combined(ref combined) => {
+                combined.apply(self.problem, prototypes, &mut self.labels, &last, &mut self.prices)?
+            }
+        }
+        if let Constraint::Groups(groups) | Constraint::Combined(Combined { groups: Some(groups), sizes: None, .. }) =
+            self.constraint
+            && !last.is_empty()
+        {
+            groups.refill(self.problem, prototypes, &mut self.labels)?;
         }
         Ok(&self.labels)
     }

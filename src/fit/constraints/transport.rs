@@ -12,9 +12,9 @@ use std::collections::BinaryHeap;
 /// Rows by the cost of a move, cheapest on top. A row that has left stays in the heap until it comes up.
 type Moves = BinaryHeap<Reverse<(i64, usize)>>;
 
-/// Each row's cluster, for sizes that can be met. `prices` come as a guess, zeros if there is none, and leave such that
+/// Each row's cluster, given the least and the most rows of each, which can be met. `prices` come as a guess, zeros if there is none, and leave such that
 /// every row is in a cluster of least cost plus price.
-pub fn assign(costs: &Matrix, sizes: [usize; 2], prices: &mut [f64]) -> Vec<u32> {
+pub fn assign(costs: &Matrix, sizes: &[[usize; 2]], prices: &mut [f64]) -> Vec<u32> {
     let mut flow = Flow::new(costs, sizes, prices);
     while let Some(source) = flow.surplus.iter().position(|&surplus| surplus > 0) {
         flow.send_one(source);
@@ -27,7 +27,7 @@ pub fn assign(costs: &Matrix, sizes: [usize; 2], prices: &mut [f64]) -> Vec<u32>
 /// The nodes are the clusters, then a pool through which one cluster's quota can grow at another's expense.
 struct Flow<'a> {
     costs: &'a Matrix,
-    sizes: [usize; 2],
+    sizes: &'a [[usize; 2]],
     labels: Vec<u32>,
     /// The size that each cluster is heading for.
     quotas: Vec<usize>,
@@ -38,23 +38,23 @@ struct Flow<'a> {
 }
 
 impl<'a> Flow<'a> {
-    fn new(costs: &'a Matrix, [least, most]: [usize; 2], prices: &[f64]) -> Self {
+    fn new(costs: &'a Matrix, sizes: &'a [[usize; 2]], prices: &[f64]) -> Self {
         let cheapest = |costs: &[f64]| argmin(costs.iter().zip(prices).map(|(cost, price)| cost + price)) as u32;
         let labels: Vec<u32> = costs.rows().map(cheapest).collect();
         let mut counts = vec![0; prices.len()];
         labels.iter().for_each(|&label| counts[label as usize] += 1);
         // Only a full cluster may charge a price, and only one at its least may pay a bonus.
-        let quota = |(&count, &price): (&usize, &f64)| match price {
+        let quota = |((&count, &price), &[least, most]): ((&usize, &f64), &[usize; 2])| match price {
             0.0 => count.clamp(least, most),
             _ if price > 0.0 => most,
             _ => least,
         };
-        let quotas: Vec<usize> = counts.iter().zip(prices).map(quota).collect();
+        let quotas: Vec<usize> = counts.iter().zip(prices).zip(sizes).map(quota).collect();
         let mut surplus: Vec<isize> =
             counts.iter().zip(&quotas).map(|(&count, &quota)| count as isize - quota as isize).collect();
         surplus.push(-surplus.iter().sum::<isize>());
         let moves = vec![Vec::new(); prices.len()];
-        Self { costs, sizes: [least, most], labels, quotas, surplus, prices: [prices, &[0.0]].concat(), moves }
+        Self { costs, sizes, labels, quotas, surplus, prices: [prices, &[0.0]].concat(), moves }
     }
 
     fn entry(&self, row: usize, from: usize, to: usize) -> Reverse<(i64, usize)> {
@@ -78,9 +78,9 @@ impl<'a> Flow<'a> {
     fn edge_cost(&mut self, from: usize, to: usize) -> Option<f64> {
         let pool = self.quotas.len();
         if to == pool {
-            return (self.quotas[from] < self.sizes[1]).then_some(0.0);
+            return (self.quotas[from] < self.sizes[from][1]).then_some(0.0);
         } else if from == pool {
-            return (self.quotas[to] > self.sizes[0]).then_some(0.0);
+            return (self.quotas[to] > self.sizes[to][0]).then_some(0.0);
         }
         let costs = self.costs.row(self.cheapest_row(from, to)?);
         Some(costs[to] - costs[from])
@@ -150,7 +150,7 @@ mod tests {
                 |code: usize| (0..rows as u32).map(|row| (code / k.pow(row) % k) as u32).collect::<Vec<_>>();
             let least = (0..k.pow(rows as u32)).map(|code| total(&labelling(code))).fold(f64::INFINITY, f64::min);
             let mut prices: Vec<f64> = (0..k).map(|_| (case % 2) as f64 * (random.below(9) as f64 - 4.0)).collect();
-            assert_eq!(total(&assign(&costs, sizes, &mut prices)), least, "case {case}");
+            assert_eq!(total(&assign(&costs, &[sizes; 3], &mut prices)), least, "case {case}");
         }
     }
 }

@@ -1,18 +1,20 @@
 // Clusters more rows than fit in memory, by keeping a weighted sample that stands in for all of them.
 import { checkOptions, deferred } from "../check.js";
-import { readAs, type Table } from "../data/read.js";
-import { invalidData, toSource } from "../data/source.js";
-import type { Category, Column, Data } from "../data/types.js";
+import { marksOf } from "../data/marks.js";
+import { weight } from "../data/options.js";
+import { asData, invalidData, type Source, toSource } from "../data/source.js";
+import type { Data } from "../data/types.js";
 import { KCentroidsError } from "../errors.js";
-import { preprocessRows } from "../family/preprocess.js";
 import { checkLimit, LIMITS } from "../limits.js";
 import { type ModelData, noRows } from "../model/fitted.js";
 import { modelFromData } from "../model/model.js";
 import type { Model } from "../model/types.js";
-import { checkWeights, type Input, type Prepared, prepare, prepareTable, type Setup } from "./input.js";
+import { type Prepared, perRow, prepare } from "./input.js";
 import { fitPrepared } from "./kcca.js";
 import { checkK, fitChecks, seedOf } from "./request.js";
 import { Reservoir } from "./reservoir.js";
+import { checkChunk, type Reading } from "./stream-check.js";
+import { align, type Layout, withAwaited } from "./stream-columns.js";
 import type { KccaOptions } from "./types.js";
 
 /** As for `kcca`, but for the options that have an entry for each row, and `sizes`. */
@@ -22,7 +24,7 @@ export interface Stream {
   /** The number of rows added so far. */
   readonly rows: number;
   /**
-   * Takes in more rows. The first chunk settles the columns and their types; later ones may bring new categories.
+   * Takes in more rows. Any chunk may bring new columns and categories, and where the chunks end makes no difference.
    * A chunk that is refused leaves the stream as it was.
    */
   add(chunk: Data, options?: { /** One for each row of the chunk. */ weights?: ArrayLike<number> }): Stream;
@@ -46,81 +48,53 @@ export function createStream(k: number, options?: StreamOptions): Stream {
   const checked = checkOptions(options, checks);
   checkLimit(checkK(k), LIMITS.clusters, "clusters");
   if (
-    checked.family?.traits.rowsArePoints === false ||
+    checked.family?.spec.distance === "precomputed" ||
     (typeof checked.init === "object" && "labels" in checked.init)
   ) {
     throw new KCentroidsError("INVALID_OPTION", "A stream takes neither precomputed dissimilarities nor init.labels.");
   }
   const seed = seedOf(checked);
-  let state: { first: Omit<Prepared, "input">; scale?: Input["scale"]; setup: Setup; reservoir: Reservoir } | undefined;
+  const reservoir = new Reservoir(k);
+  let layout: Layout | undefined;
+  let reading: Reading | undefined;
+
+  const sample = (): Source => ({ ...reservoir.source(), ...layout });
+  const prepareSample = (source: Source): Prepared => {
+    const prepared = prepare(asData(source), checked);
+    prepared.input.weights = reservoir.weights();
+    return prepared;
+  };
 
   const stream: Stream = {
     get rows() {
-      return state?.reservoir.rowsSeen ?? 0;
+      return reservoir.rowsSeen;
     },
 
-    add(chunk, chunkOptions) {
+    add(data, chunkOptions) {
       const { weights } = checkOptions(chunkOptions, { weights: deferred });
-      if (!state && toSource(chunk).rows === 0) return stream;
-      const prepared = state ? readMore(chunk, state.setup, state.first) : prepare(chunk, checked);
-      if (prepared.rows === 0) return stream;
-      const { input, setup, ...first } = prepared;
-      const rowWeights = weights === undefined ? undefined : checkWeights(weights, prepared.rows);
-      const scale = state ? state.scale : input.scale;
-      prepared.guard.run((engine) => engine.checkRows({ ...input, scale: undefined }));
-
-      state ??= { first: { ...first, setup }, scale, setup, reservoir: new Reservoir(k, setup.columns.length) };
-      state.setup = setup;
-      state.reservoir.add(
-        { values: input.values, rows: prepared.rows },
-        rowWeights,
-        (table, sampleWeights, size, round) => {
-          const { input, guard } = prepareTable(table, setup, prepared.functions);
-          return guard.run((engine) =>
-            engine.coreset({ ...input, scale, weights: sampleWeights }, k, size, seed, round),
-          );
-        },
-      );
+      const given = toSource(data);
+      if (given.rows === 0) return stream;
+      const chunk = align({ ...given, types: marksOf(data).types }, layout);
+      const rowWeights =
+        weights === undefined ? undefined : new Float64Array(perRow(weights, "weights", chunk.rows, weight));
+      reading = checkChunk(chunk, reservoir.source(), reading, checked);
+      layout = { width: chunk.width, names: chunk.names, optional: chunk.optional, types: chunk.types };
+      reservoir.add(chunk, rowWeights, (size, round) => {
+        const { input, guard } = prepareSample(withAwaited(sample(), checked.columns));
+        return guard.run((engine) => engine.coreset(input, k, size, seed, round));
+      });
       return stream;
     },
 
     model() {
-      if (!state) throw invalidData("The stream has no rows yet.");
-      const { first, scale, setup, reservoir } = state;
-      const sample = prepareTable(reservoir.table(), setup, first.functions);
-      const prepared = {
-        ...sample,
-        input: { ...sample.input, scale, weights: reservoir.weights() },
-        warnings: first.warnings,
-      };
-      const { fitted } = fitPrepared(prepared, k, { ...checked, seed }, { index: 0, count: 1 }) as ModelData;
+      if (reservoir.rows === 0) throw invalidData("The stream has no rows yet with both some weight and some value.");
+      const prepared = prepareSample(sample());
+      const { setup, fitted } = fitPrepared(prepared, k, { ...checked, seed }, { index: 0, count: 1 }) as ModelData;
       for (const parameters of fitted.parameters) {
         if (typeof parameters.row === "number") parameters.row = reservoir.originOf(parameters.row);
       }
-      return modelFromData({ setup, seed, fitted: { ...fitted, ...noRows() } }, first.functions);
+      return modelFromData({ setup, seed, fitted: { ...fitted, ...noRows() } }, prepared.functions);
     },
   };
   return stream;
-}
-
-/** A later chunk, with the setup grown by the categories that it brings. */
-function readMore(chunk: Data, before: Setup, { functions }: Pick<Prepared, "functions">): Prepared {
-  const { unseen, ...read } = readAs(chunk, before.schema);
-  const schema = {
-    ...before.schema,
-    columns: before.schema.columns.map((column, at) => withLevels(column, unseen[at] ?? [])),
-  };
-  const table: Table = functions.preprocess ? preprocessRows(read, functions.preprocess, before.columns.length) : read;
-  return prepareTable(
-    table,
-    { ...before, schema, columns: functions.preprocess ? before.columns : schema.columns },
-    functions,
-  );
-}
-
-function withLevels(column: Column, added: Category[]): Column {
-  if (added.length === 0) return column;
-  const levels = [...(column.levels ?? []), ...added];
-  checkLimit(levels.length, LIMITS.levels, "categories in a column");
-  return { ...column, levels };
 }

@@ -4,9 +4,9 @@ use super::convert::{Floats, Labels, typed};
 use super::fit::{FitRequest, JsObserver, fit_options, with_observer};
 use super::input::{Input, Loaded};
 use super::model::{Applied, Fitted};
-use crate::error::{Result, Warning};
-use crate::fit::{self, CoClusterOptions};
-use js_sys::Float64Array;
+use crate::error::{Error, Result, Warning};
+use crate::fit::{self, CoClusterOptions, Dependence};
+use js_sys::{Float64Array, Function};
 use serde::Serialize;
 use tsify::{Ts, Tsify};
 use wasm_bindgen::prelude::*;
@@ -57,17 +57,32 @@ pub struct CoClusterFit {
 }
 
 #[wasm_bindgen(js_name = coCluster)]
+#[allow(clippy::too_many_arguments)]
 pub fn co_cluster(
     input: &Input,
     row_clusters: usize,
     column_clusters: usize,
     uses_information: bool,
-    restarts: usize,
+    #[wasm_bindgen(unchecked_param_type = "((ratio: number) => number | undefined) | undefined")] convex: Option<
+        Function,
+    >,
+    restarts: Option<usize>,
     max_iterations: usize,
     seed: f64,
 ) -> Result<Ts<CoClusterFit>> {
     let (clusters, seed) = ([row_clusters, column_clusters], seed as i64);
-    let options = CoClusterOptions { clusters, uses_information, restarts, max_iterations, seed };
+    let convex = convex.map(|convex| {
+        move |ratio: f64| {
+            let value = convex.call1(&JsValue::UNDEFINED, &ratio.into());
+            value.ok().and_then(|value| value.as_f64()).ok_or(Error::CallbackFailed)
+        }
+    });
+    let criterion = match &convex {
+        Some(convex) => Dependence::Convex(convex),
+        None if uses_information => Dependence::MutualInformation,
+        None => Dependence::ChiSquare,
+    };
+    let options = CoClusterOptions { clusters, criterion, restarts, max_iterations, seed };
     let found = fit::co_cluster(&Loaded::new(input)?.data, options)?;
     Ok(typed(&CoClusterFit {
         row_labels: Labels::new(&found.labels[0]),

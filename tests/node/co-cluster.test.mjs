@@ -170,3 +170,27 @@ test("what is no contingency table is refused", () => {
   );
   assert.throws(() => coCluster(table, 2, 2, { criterion: "chi" }), /Did you mean "chiSquare"/);
 });
+
+test("a small table gets its best blocks under any convex function, as trying all of them shows", () => {
+  const hellinger = (ratio) => (Math.sqrt(ratio) - 1) ** 2;
+  for (let seed = 0; seed < 12; seed++) {
+    const { uniform } = generator(seed);
+    const count = () => (uniform() < 0.2 ? 0 : Math.ceil(30 * uniform()));
+    const cells = Array.from({ length: 5 }, () => Array.from({ length: 5 }, count));
+    const halves = (values, mask) => [0, 1].map((side) => values.filter((_, line) => ((mask >> line) & 1) === side));
+    const masks = Array.from({ length: 15 }, (_, mask) => mask + 1);
+    const all = masks.flatMap((down) =>
+      masks.map((across) =>
+        halves(cells, down).map((rows) => [0, 1].map((side) => sum(rows.flatMap((row) => halves(row, across)[side])))),
+      ),
+    );
+    for (const [criterion, convex] of [...Object.entries(CRITERIA), [hellinger, hellinger]]) {
+      const best = Math.max(...all.map((blocks) => divergenceOf(blocks, convex)));
+      assertClose(coCluster(cells, 2, 2, { criterion, seed }).divergence, best);
+    }
+  }
+});
+
+test("a function that is not convex is refused", () => {
+  assert.throws(() => coCluster(table, 2, 2, { criterion: Math.sqrt }), /convex/);
+});

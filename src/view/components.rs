@@ -7,7 +7,7 @@ use crate::linalg::{Eigen, add_outer_product, add_scaled, dot, multiply, solve_p
 use crate::matrix::Matrix;
 
 /// Up to this many features, one pass for the whole covariance matrix beats many for a few of its eigenvectors.
-const WIDEST_DENSE: usize = 128;
+pub const WIDEST_DENSE: usize = 128;
 /// With gaps the whole matrix is worth more, since only it knows how many rows each pair of features shares.
 const WIDEST_DENSE_WITH_GAPS: usize = 256;
 const FEWEST_FREE_DIRECTIONS: f64 = 0.1;
@@ -51,17 +51,19 @@ impl Components {
         self.variances.iter().map(|variance| variance / self.total_variance.max(f64::MIN_POSITIVE)).collect()
     }
 
-    /// For each axis, the variance off the axes over that which the axis adds: how far to distrust a score on it.
+    /// For each of the first `count` axes, the variance off them over that which the axis adds: how far to distrust a score on it.
     /// The first is spread over `free_directions`, and is at least `least_noise` times the mean variance.
-    pub fn noise_ratios(&self, free_directions: f64, least_noise: f64) -> Vec<f64> {
-        let shares = self.shares();
+    pub fn noise_ratios(&self, count: usize, free_directions: f64, least_noise: f64) -> Vec<f64> {
+        let mut shares = self.shares();
+        shares.truncate(count);
         let rest = (1.0 - shares.iter().sum::<f64>()) / free_directions.max(FEWEST_FREE_DIRECTIONS);
         let noise = rest.max(least_noise / self.axes.width() as f64);
         shares.iter().map(|share| noise / (share - noise).max(noise * 1e-9)).collect()
     }
 }
 
-/// Replaces the gaps of a centred point by their expected values, given the rest of it.
+/// Replaces the gaps of a centred point by their expected values, given the rest of it. Only the axes that have a noise
+/// ratio are used.
 pub fn fill_gaps(point: &mut [f64], axes: &Matrix, noise_ratios: &[f64]) {
     let gaps: Vec<usize> = (0..point.len()).filter(|&feature| point[feature].is_nan()).collect();
     if gaps.is_empty() {
@@ -69,11 +71,12 @@ pub fn fill_gaps(point: &mut [f64], axes: &Matrix, noise_ratios: &[f64]) {
     }
     close_gaps(point);
     // A ridge regression on the available features. The axes are orthonormal, so only the gaps need summing.
-    let mut normal = Matrix::zeros(axes.height(), axes.height());
+    let mut normal = Matrix::zeros(noise_ratios.len(), noise_ratios.len());
     normal.rows_mut().zip(noise_ratios).enumerate().for_each(|(axis, (row, ratio))| row[axis] = 1.0 + ratio);
-    let loadings = |feature| axes.column(feature).collect::<Vec<_>>();
+    let loadings = |feature| axes.column(feature).take(noise_ratios.len()).collect::<Vec<_>>();
     gaps.iter().for_each(|&gap| add_outer_product(&mut normal, -1.0, &loadings(gap)));
-    let scores = solve_positive_definite(normal, axes.rows().map(|axis| dot(axis, point)).collect());
+    let scores =
+        solve_positive_definite(normal, axes.rows().zip(noise_ratios).map(|(axis, _)| dot(axis, point)).collect());
     gaps.iter().for_each(|&gap| point[gap] = dot(&scores, &loadings(gap)));
 }
 
@@ -86,7 +89,7 @@ struct Covariance<'a> {
 }
 
 impl Covariance<'_> {
-    /// The leading eigenpairs and the trace, from the whole matrix.
+    /// The leading eigenpairs and the sum of the positive eigenvalues, from the whole matrix.
     fn decompose(&self, count: usize) -> Result<(Eigen, f64)> {
         let (mut products, mut lacking) =
             (Matrix::zeros(self.width, self.width), Matrix::zeros(self.width, self.width));
@@ -109,7 +112,9 @@ impl Covariance<'_> {
                 products.row_mut(i)[j] /= available.max(f64::EPSILON);
             }
         }
-        Ok((Eigen::of(&products)?.truncated(count), products.rows().enumerate().map(|(i, row)| row[i]).sum()))
+        let eigen = Eigen::of(&products)?;
+        let total = eigen.values.iter().map(|value| value.max(0.0)).sum();
+        Ok((eigen.truncated(count), total))
     }
 
     /// The same from products with the rows alone. The rows that two features share are estimated from those of each.

@@ -93,7 +93,7 @@ impl Filler<'_> {
         let components = Components::of_points(data, &points, width, false, dimensions)?;
         add_scaled(&mut self.features.center, 1.0, &mean);
         let (variance, noise_ratios) =
-            (components.total_variance, components.noise_ratios(free_directions, LEAST_NOISE));
+            (components.total_variance, components.noise_ratios(dimensions, free_directions, LEAST_NOISE));
         self.model = Some((components, noise_ratios));
         Ok(variance)
     }

@@ -130,7 +130,7 @@ impl Composed {
         };
         let spans_bits = self.bounds().is_none_or(|bounds| bounds == [0.0, 1.0]);
         Ok(match &self.distance {
-            D::Cosine | D::Correlation if is_plain => Rc::new(Direction(space()?)),
+            D::Cosine | D::Correlation if is_plain => Rc::new(Direction::new(space()?, data)),
             D::Angle | D::CorrelationAngle if is_plain && !data.has_gaps() => {
                 Rc::new(SphericalMedian(Sphere::Directions(space()?)))
             }

@@ -29,6 +29,11 @@ impl Pairwise {
         self.distance.admit(targets)
     }
 
+    /// Whether the rows are points, rather than lists of distances to one another.
+    pub fn has_points(&self) -> bool {
+        !self.is_precomputed
+    }
+
     /// The listed rows as the far side of [`Self::distances`].
     pub fn targets(&self, data: &Dataset, rows: &[usize]) -> Matrix {
         if self.is_precomputed {

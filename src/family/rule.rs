@@ -13,6 +13,11 @@ pub trait CentroidRule {
 
     fn center(&self) -> Center;
 
+    /// Whether a centre that counts as a mean is improved further by [`Self::fit`], so that sums cannot stand in for it.
+    fn refines_mean(&self) -> bool {
+        false
+    }
+
     /// Roughly how many losses of k-means one row adds to the time of a fit.
     fn cost(&self) -> f64;
 

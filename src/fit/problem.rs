@@ -24,7 +24,8 @@ impl<'a> Problem<'a> {
 
     /// Whether centres are plain means of plain numbers.
     pub fn has_linear_means(&self) -> bool {
-        self.family.rule.center() == Center::Mean && self.data.columns().iter().all(Column::is_linear)
+        let rule = &self.family.rule;
+        rule.center() == Center::Mean && !rule.refines_mean() && self.data.columns().iter().all(Column::is_linear)
     }
 
     /// Whether centres are means, of numbers or categories, that can take in one row at a time.

@@ -30,7 +30,12 @@ pub struct RadiusOptions {
 pub fn fit_radius(data: &Dataset, family: &Family, options: &RadiusOptions) -> Result<Model> {
     let active = ActiveRows::of(data)?;
     let problem = active.problem(family);
-    let mut prototypes = cover(problem, options)?;
+    let (mut prototypes, covered) = cover(problem, options, MOST_REFITS)?;
+    // A likelihood's distances are relative to the tightest cluster, so a later ball can undo an earlier one. Balls
+    // that are not refitted all have the same shape, and stay as they were found.
+    if family.has_shape() && Ball::weight_around_any(problem, &prototypes, options.radius)? < covered * (1.0 - 1e-12) {
+        (prototypes, _) = cover(problem, options, 0)?;
+    }
     let (constraint, mut free) = (Constraint::Radius(options.radius), problem.assigner(prototypes.height()));
     let assigner = &mut constraint.assigner(problem, &mut *free);
     let mut iterations = 0;
@@ -69,13 +74,13 @@ pub fn fit_radius(data: &Dataset, family: &Family, options: &RadiusOptions) -> R
     Ok(Model { iterations, ..Model::describe(data, active.rows.as_deref(), clustering, ranking)? })
 }
 
-/// Takes away the heaviest ball that it can find, again and again.
-fn cover(problem: Problem, options: &RadiusOptions) -> Result<Matrix> {
+/// Takes away the heaviest ball that it can find, again and again. Gives their centres and their summed weight.
+fn cover(problem: Problem, options: &RadiusOptions, most_refits: usize) -> Result<(Matrix, f64)> {
     let Problem { data, family, .. } = problem;
     let mut uncovered: Vec<usize> = (0..data.len()).collect();
     let mut untried = uncovered.clone();
     Random::new(options.seed as u64).shuffle(&mut untried);
-    let mut prototypes = Matrix::empty(family.width());
+    let (mut prototypes, mut covered) = (Matrix::empty(family.width()), 0.0);
     while !untried.is_empty() {
         let tried = untried.split_off(untried.len().saturating_sub(options.candidates));
         let candidates = family.prototypes_at(data, &tried)?;
@@ -87,7 +92,7 @@ fn cover(problem: Problem, options: &RadiusOptions) -> Result<Matrix> {
         );
         let best = argmin(balls.iter().map(|ball| -ball.weight));
         let (mut center, mut ball) = (candidates.select(&[best]), balls[best].clone());
-        for _ in 0..MOST_REFITS {
+        for _ in 0..most_refits {
             let (mut moved, weights) =
                 (center.clone(), &ball.rows.iter().map(|&row| data.weight(row)).collect::<Vec<_>>());
             family.refit(&[Members { data, rows: &ball.rows, weights }], &mut moved)?;
@@ -99,11 +104,12 @@ fn cover(problem: Problem, options: &RadiusOptions) -> Result<Matrix> {
         }
         if ball.weight >= options.min_size {
             prototypes.push(center.row(0));
+            covered += ball.weight;
             uncovered.retain(|row| ball.rows.binary_search(row).is_err());
             untried.retain(|row| ball.rows.binary_search(row).is_err());
         }
     }
-    Ok(prototypes)
+    Ok((prototypes, covered))
 }
 
 #[derive(Clone, Default)]
@@ -113,6 +119,15 @@ struct Ball {
 }
 
 impl Ball {
+    fn weight_around_any(problem: Problem, centers: &Matrix, radius: f64) -> Result<f64> {
+        let mut is_within = vec![0.0; problem.data.len()];
+        if centers.height() > 0 {
+            let balls = Self::around(problem, &(0..is_within.len()).collect::<Vec<_>>(), centers, radius)?;
+            balls.iter().flat_map(|ball| &ball.rows).for_each(|&row| is_within[row] = 1.0);
+        }
+        Ok(problem.data.weighted_sum(&is_within))
+    }
+
     /// For each centre, the listed rows within `radius` of it.
     fn around(problem: Problem, rows: &[usize], centers: &Matrix, radius: f64) -> Result<Vec<Self>> {
         let mut balls = vec![Self::default(); centers.height()];

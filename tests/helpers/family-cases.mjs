@@ -150,5 +150,5 @@ export const FAMILY_CASES = {
   "kmedians on a cycle": { data: hours, family: "kmedians", options: { columns: { hour: { period: 24 } } } },
   "kmeans with gaps": { data: gappy, family: "kmeans" },
   "minkowski with gaps": { data: gappy, family: { type: "minkowski", p: 1.5 }, tolerance: 1e-4 },
-  "cosine with gaps": { data: gappy, family: "cosine", isCanonical: false },
+  "cosine with gaps": { data: gappy, family: "cosine", tolerance: 1e-6 },
 };

@@ -1,5 +1,6 @@
 //! The member that serves its cluster best.
 
+use super::remote::NetLoss;
 use super::{fill_gaps, typical_point};
 use crate::data::statistics::{argmin, order_by};
 use crate::data::{Column, Dataset};
@@ -52,7 +53,12 @@ impl CentroidRule for Medoid {
             self.start_at_row(members.data, row, &mut candidate)?;
             candidates.push(&candidate);
         }
-        prototype.copy_from_slice(candidates.row(argmin(members.total_losses(distance, &candidates)?.into_iter())));
+        let mut best = argmin(members.total_losses(distance, &candidates)?.into_iter());
+        let loss = NetLoss::around(members, distance, candidates.row(best))?;
+        if loss.has_remote() {
+            best = argmin(loss.totals(&candidates)?.into_iter());
+        }
+        prototype.copy_from_slice(candidates.row(best));
         Ok(())
     }
 

@@ -3,22 +3,25 @@
 mod best_bits;
 mod circular;
 mod columnwise;
+mod direction;
 mod mean;
 mod medoid;
 mod norm_minimiser;
 mod optimized;
 mod quasi_newton;
+mod remote;
 mod spatial_median;
 mod spherical;
 
 pub use best_bits::BestBits;
 pub use columnwise::{Columnwise, Summary};
+pub use direction::Direction;
 pub use mean::{Mean, Shares};
 pub use medoid::Medoid;
 pub use norm_minimiser::NormMinimiser;
 pub use optimized::Optimized;
 pub use spatial_median::SpatialMedian;
-pub use spherical::{Direction, Sphere, SphericalMedian};
+pub use spherical::{Sphere, SphericalMedian};
 
 use super::{Center, CentroidRule, Distance, Members, Partition};
 use crate::data::Dataset;

@@ -1,6 +1,7 @@
 //! The point with the least sum of p-norms.
 
 use super::quasi_newton::{Objective, Search};
+use super::remote::with_remote_drawn_in;
 use super::{Mean, fill_gaps, keep_best};
 use crate::error::Result;
 use crate::family::distances::Minkowski;
@@ -51,6 +52,14 @@ impl CentroidRule for NormMinimiser {
     }
 
     fn fit(&self, members: Members, distance: &dyn Distance, prototype: &mut [f64]) -> Result<()> {
+        with_remote_drawn_in(members, distance, prototype, &|members, prototype| {
+            self.descend(members, distance, prototype)
+        })
+    }
+}
+
+impl NormMinimiser {
+    fn descend(&self, members: Members, distance: &dyn Distance, prototype: &mut [f64]) -> Result<()> {
         let mut point = prototype.to_vec();
         Mean::of_numbers(members, &mut point);
         fill_gaps(&mut point, prototype);
@@ -63,7 +72,7 @@ impl CentroidRule for NormMinimiser {
         for p in powers {
             objective.p = p;
             let scales = &self.0.factors.iter().map(|factor| reach / factor).collect::<Vec<_>>();
-            let search = Search { scales, bounds: [f64::NEG_INFINITY, f64::INFINITY], most_steps: 60 };
+            let search = Search { scales, bounds: &[], most_steps: 60 };
             search.minimise(&mut objective, &mut point)?;
             reach = mean_distance * (16.0 / p).min(1.0);
         }

@@ -1,7 +1,8 @@
 //! A centroid for any distance at all, by minimising the summed loss numerically (Leisch 4.1).
 
-use super::quasi_newton::{Objective, Search};
-use super::{Columnwise, Mean, Summary, keep_best};
+use super::quasi_newton::{Objective, Search, clamp};
+use super::remote::NetLoss;
+use super::{Columnwise, Mean, Summary, fill_gaps};
 use crate::data::statistics::argmin;
 use crate::data::{Column, Kind};
 use crate::error::Result;
@@ -16,12 +17,12 @@ const MOST_STEPS: usize = 50;
 
 pub struct Optimized {
     columns: Rc<[Column]>,
-    bounds: [f64; 2],
+    /// For each column, in coded units; or empty.
+    bounds: Vec<[f64; 2]>,
 }
 
 struct SummedLoss<'a> {
-    members: Members<'a>,
-    distance: &'a dyn Distance,
+    loss: &'a NetLoss<'a>,
     search: &'a Search<'a>,
 }
 
@@ -32,9 +33,9 @@ impl SummedLoss<'_> {
         for (column, scale) in self.search.scales.iter().enumerate() {
             for (side, sign) in [-1.0, 1.0].into_iter().enumerate() {
                 stencil.push(point);
-                let moved = point[column] + sign * step * scale;
-                stencil.row_mut(2 * column + side)[column] =
-                    moved.max(self.search.bounds[0]).min(self.search.bounds[1]);
+                let moved = stencil.row_mut(2 * column + side);
+                moved[column] += sign * step * scale;
+                clamp(moved, self.search.bounds);
             }
         }
         stencil
@@ -45,7 +46,7 @@ impl SummedLoss<'_> {
         let mut step = 0.5;
         for _ in 0..MOST_STEPS {
             let stencil = self.stencil(point, step);
-            let values = self.members.total_losses(self.distance, &stencil)?;
+            let values = self.loss.totals(&stencil)?;
             let best = argmin(values.iter().copied());
             if values[best] < value - 1e-10 * value.abs() {
                 value = values[best];
@@ -62,12 +63,12 @@ impl SummedLoss<'_> {
 
 impl Objective for SummedLoss<'_> {
     fn value(&mut self, point: &[f64]) -> Result<f64> {
-        Ok(self.members.total_losses(self.distance, &Matrix::from_rows(&[point]))?[0])
+        Ok(self.loss.totals(&Matrix::from_rows(&[point]))?[0])
     }
 
     fn gradient(&mut self, point: &[f64], gradient: &mut [f64]) -> Result<()> {
         let stencil = self.stencil(point, DIFFERENCE_STEP);
-        let values = self.members.total_losses(self.distance, &stencil)?;
+        let values = self.loss.totals(&stencil)?;
         for (column, slope) in gradient.iter_mut().enumerate() {
             let run = stencil.row(2 * column + 1)[column] - stencil.row(2 * column)[column];
             *slope = if run > 0.0 { (values[2 * column + 1] - values[2 * column]) / run } else { 0.0 };
@@ -78,7 +79,7 @@ impl Objective for SummedLoss<'_> {
 
 impl Optimized {
     pub fn new(columns: &Rc<[Column]>, bounds: Option<[f64; 2]>) -> Self {
-        Self { columns: columns.clone(), bounds: bounds.unwrap_or([f64::NEG_INFINITY, f64::INFINITY]) }
+        Self { columns: columns.clone(), bounds: bounds.map_or(Vec::new(), |bounds| vec![bounds; columns.len()]) }
     }
 
     /// The mean absolute deviation from `center`, and 0 for categories, which stay at their mode.
@@ -112,20 +113,25 @@ impl CentroidRule for Optimized {
         (0..mean.len())
             .filter(|&column| !self.columns[column].is_linear())
             .for_each(|column| mean[column] = median[column]);
-        let mut starts = Matrix::from_rows(&[mean, median]);
-        starts.rows_mut().for_each(|start| self.settle(start));
-        keep_best(members, distance, starts, prototype)?;
+        let mut starts = Matrix::from_rows(&[median, mean]);
+        for start in starts.rows_mut() {
+            self.settle(start);
+            fill_gaps(start, prototype);
+        }
+        // The first start is safe from remote rows, so it shows which they are.
+        let loss = &NetLoss::around(members, distance, starts.row(0))?;
+        starts.push(prototype);
+        prototype.copy_from_slice(starts.row(argmin(loss.totals(&starts)?.into_iter())));
 
-        let scales =
-            &(0..prototype.len()).map(|column| self.spread(members, column, prototype[column])).collect::<Vec<_>>();
-        let search = Search { scales, bounds: self.bounds, most_steps: MOST_STEPS };
-        let mut objective = SummedLoss { members, distance, search: &search };
+        let spread = |column| self.spread(loss.near(), column, prototype[column]);
+        let scales = &(0..prototype.len()).map(spread).collect::<Vec<_>>();
+        let search = Search { scales, bounds: &self.bounds, most_steps: MOST_STEPS };
+        let mut objective = SummedLoss { loss, search: &search };
         let value = search.minimise(&mut objective, prototype)?;
         objective.compass_search(prototype, value)
     }
 
     fn settle(&self, prototype: &mut [f64]) {
-        let numbers = prototype.iter_mut().filter(|value| !value.is_nan());
-        numbers.for_each(|value| *value = value.max(self.bounds[0]).min(self.bounds[1]));
+        clamp(prototype, &self.bounds);
     }
 }

@@ -17,7 +17,8 @@ pub trait Objective {
 pub struct Search<'a> {
     /// The size of a natural step in each coordinate; 0 holds it fixed.
     pub scales: &'a [f64],
-    pub bounds: [f64; 2],
+    /// The least and the greatest value of each coordinate. Empty if there are none.
+    pub bounds: &'a [[f64; 2]],
     pub most_steps: usize,
 }
 
@@ -48,6 +49,13 @@ fn ascent(history: &VecDeque<Curvature>, gradient: &[f64]) -> Vec<f64> {
         add_scaled(&mut direction, correction, step);
     }
     direction
+}
+
+/// Moves each coordinate that has bounds to within them. A gap stays a gap.
+pub fn clamp(point: &mut [f64], bounds: &[[f64; 2]]) {
+    for (value, [least, most]) in point.iter_mut().zip(bounds).filter(|(value, _)| !value.is_nan()) {
+        *value = value.max(*least).min(*most);
+    }
 }
 
 impl Search<'_> {
@@ -90,9 +98,10 @@ impl Search<'_> {
     fn free_gradient(&self, objective: &mut dyn Objective, point: &[f64]) -> Result<Vec<f64>> {
         let mut gradient = vec![0.0; point.len()];
         objective.gradient(point, &mut gradient)?;
-        for ((slope, &value), scale) in gradient.iter_mut().zip(point).zip(self.scales) {
-            let is_blocked = if *slope > 0.0 { value <= self.bounds[0] } else { value >= self.bounds[1] };
-            *slope = if is_blocked { 0.0 } else { *slope * scale };
+        gradient.iter_mut().zip(self.scales).for_each(|(slope, scale)| *slope *= scale);
+        for ((slope, value), [least, most]) in gradient.iter_mut().zip(point).zip(self.bounds) {
+            let is_blocked = if *slope > 0.0 { value <= least } else { value >= most };
+            *slope = if is_blocked { 0.0 } else { *slope };
         }
         Ok(gradient)
     }
@@ -111,7 +120,8 @@ impl Search<'_> {
         }
         for _ in 0..MOST_HALVINGS {
             let moved = point.iter().zip(ascent).zip(self.scales).map(|((x, step), scale)| x - length * step * scale);
-            let trial: Vec<f64> = moved.map(|x| x.max(self.bounds[0]).min(self.bounds[1])).collect();
+            let mut trial: Vec<f64> = moved.collect();
+            clamp(&mut trial, self.bounds);
             let trial_value = objective.value(&trial)?;
             if trial_value < value {
                 return Ok(Some((trial, trial_value)));

@@ -1,6 +1,7 @@
 //! The point with the least sum of Euclidean distances, by over-relaxed Weiszfeld steps on the available values
 //! (Äyrämö and Kärkkäinen 2006).
 
+use super::remote::with_remote_drawn_in;
 use super::{Mean, fill_gaps, keep_best};
 use crate::data::statistics::argmin;
 use crate::data::{Column, Kind};
@@ -99,7 +100,9 @@ impl CentroidRule for SpatialMedian {
     }
 
     fn fit(&self, members: Members, _: &dyn Distance, prototype: &mut [f64]) -> Result<()> {
-        members.gathered(&mut |members| self.descend(members, prototype))
+        with_remote_drawn_in(members, &self.euclidean, prototype, &|members, prototype| {
+            self.descend(members, prototype)
+        })
     }
 
     fn start_at(&self, point: &[f64], prototype: &mut [f64]) -> Result<()> {

@@ -1,39 +1,12 @@
-//! Centres on a sphere.
+//! The median on a sphere.
 
+use super::keep_best;
 use super::spatial_median::Smoothing;
-use super::{Mean, keep_best};
 use crate::data::statistics::argmin;
 use crate::error::Result;
 use crate::family::distances::{Haversine, UnitSpace};
 use crate::family::{Center, CentroidRule, Distance, Members};
 use crate::matrix::Matrix;
-
-/// The mean of unit rows, at unit length: the minimiser of 1 - cos and of 1 - r.
-pub struct Direction(pub UnitSpace);
-
-impl CentroidRule for Direction {
-    fn width(&self) -> usize {
-        self.0.weights.len()
-    }
-
-    fn center(&self) -> Center {
-        Center::Mean
-    }
-
-    fn cost(&self) -> f64 {
-        2.0
-    }
-
-    fn fit(&self, members: Members, _: &dyn Distance, prototype: &mut [f64]) -> Result<()> {
-        Mean::of_numbers(members, prototype);
-        self.settle(prototype);
-        Ok(())
-    }
-
-    fn settle(&self, prototype: &mut [f64]) {
-        self.0.normalize_centroid(prototype);
-    }
-}
 
 /// How rows are laid on a unit sphere.
 pub enum Sphere {

@@ -1,5 +1,6 @@
 //! Algorithms that move the means after every row, or every few rows.
 
+use super::lloyd;
 use super::running_means::{RowMeter, RunningMeans};
 use crate::data::statistics::order_by;
 use crate::error::Result;
@@ -28,6 +29,11 @@ pub fn macqueen(clustering: &mut Clustering, assigner: &mut dyn Assigner, progre
         if progress.step(clustering, changes)? {
             clustering.assign(assigner)?;
             return Ok(Outcome::Converged);
+        }
+        // Running means and refined ones would take turns for ever.
+        if clustering.problem.family.rule.refines_mean() {
+            clustering.assign(assigner)?;
+            return lloyd::descend(clustering, assigner, progress);
         }
     }
     clustering.assign(assigner)?;

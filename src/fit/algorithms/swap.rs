@@ -40,7 +40,11 @@ pub fn descend(
         }
         let outcome = swap_all(problem, &mut clustering.prototypes, cache, progress)?;
         clustering.assign(assigner)?;
-        return Ok(outcome);
+        if outcome != Outcome::Converged || !is_drowned(clustering)? {
+            return Ok(outcome);
+        }
+        clustering.invalidate();
+        return lloyd::descend(clustering, assigner, progress);
     }
     let mut objective = clustering.objective()?;
     for _ in 0..SAMPLES.min(progress.remaining()) {
@@ -63,6 +67,14 @@ pub fn descend(
     }
     clustering.invalidate();
     lloyd::descend(clustering, assigner, progress)
+}
+
+/// Whether a few remote rows have such losses that what a swap saves on the others is lost in rounding. The medoid rule
+/// allows for that.
+fn is_drowned(clustering: &Clustering) -> Result<bool> {
+    let losses = clustering.losses()?;
+    let negligible = 1e-8 * losses.iter().sum::<f64>() / losses.len() as f64;
+    Ok(losses.iter().filter(|&&loss| loss > 0.0 && loss < negligible).count() > losses.len() / 4)
 }
 
 /// An iteration is one pass over the candidates. It has converged after a full round of them without a swap.

@@ -1,3 +1,4 @@
+import type { Criterion } from "../engine/generated/bindings.js";
 import type { Warning } from "../errors.js";
 import type { Model } from "../model/types.js";
 
@@ -45,8 +46,7 @@ export interface Agreement {
   variationOfInformation: number;
 }
 
-/** A rule for choosing k. Each is also the name of a score of the {@link Candidate}s. */
-export type Criterion = "pham" | "silhouette" | "calinskiHarabasz" | "daviesBouldin" | "gap";
+export type { Criterion };
 
 /** One number of clusters and its scores. A score is `null` where it is undefined, as most are for one cluster. */
 export interface Candidate {
@@ -64,6 +64,11 @@ export interface Candidate {
   gap: number | null;
   /** The standard error of `gap`. */
   gapError: number | null;
+  /**
+   * For the two clusters that are least apart, the distance between them over the sum of their standard deviations in
+   * that direction. A cut through one cloud gives up to 1.7, and from about 2.5 there is a plain gap.
+   */
+  separation: number | null;
   /** The number of rows in each cluster. */
   sizes: number[];
   /** Whether a cluster is too small to trust: a single row, or under a tenth of the mean size. */
@@ -76,6 +81,8 @@ export interface KChoice {
   /** The same as `kcca(data, k, { ...options, seed: model.seed })`. */
   model: Model;
   criterion: Criterion;
+  /** What decided: the gaps between the clusters, the criterion's score, or that no candidate shows clusters. */
+  basis: "separation" | "criterion" | "fallback";
   /** From `min` to `max`. */
   candidates: Candidate[];
   /** About the choice; those about the fit are the model's. */

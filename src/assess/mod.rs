@@ -2,6 +2,8 @@
 
 pub mod agreement;
 pub mod bootstrap;
+pub mod borders;
+pub mod choose_k;
 pub mod partition;
 pub mod reference;
 pub mod separation;

@@ -2,19 +2,19 @@
 //!
 //! The long calls hand each result to a function as it comes, which lets the package report progress.
 
-use super::convert::{from_js, object, to_js};
+use super::convert::{from_js, object, read_options, to_js, typed};
 use super::fit::{FitRequest, fit_options};
 use super::input::{Input, Loaded};
-use super::model::{floats, model_to_js};
+use super::model::{Fitted, floats};
 use crate::assess::agreement::CrossTable;
 use crate::assess::bootstrap::{Method, Resample, Start};
-use crate::assess::partition::{assigned_rows, signed};
-use crate::assess::reference::Reference;
-use crate::assess::separation::davies_bouldin;
+use crate::assess::choose_k::{self, Decision, SearchPlan, Trial};
 use crate::assess::silhouette::{self, Sample};
 use crate::error::{Error, Result};
-use crate::fit::{self, FitOptions};
+use crate::fit::{self, FitOptions, Share};
 use js_sys::Function;
+use serde::Serialize;
+use tsify::{Ts, Tsify};
 use wasm_bindgen::prelude::*;
 
 type JsResult<T> = std::result::Result<T, JsValue>;
@@ -54,63 +54,42 @@ pub fn silhouette(input: &Input, labels: &[i32], sample_size: usize, seed: f64) 
     ]))
 }
 
-#[wasm_bindgen]
-extern "C" {
-    /// The `Search` of `pkg-template/assess/search.ts`.
-    pub type Search;
-
-    #[wasm_bindgen(method, catch, js_name = addTrial)]
-    fn add_trial(this: &Search, trial: JsValue) -> std::result::Result<(), JsValue>;
-    #[wasm_bindgen(method, js_name = ksForReferences)]
-    fn ks_for_references(this: &Search) -> Vec<u32>;
-    #[wasm_bindgen(method, catch, js_name = addReferences)]
-    fn add_references(this: &Search, k: u32, dispersions: JsValue) -> std::result::Result<(), JsValue>;
+/// What one share of `chooseK` found.
+#[derive(Serialize, Tsify)]
+pub struct KFindings {
+    plan: SearchPlan,
+    /// They mean something only to `decideK`.
+    #[tsify(type = "unknown[]")]
+    trials: Vec<Trial>,
+    /// Those that can be the choice, each with its k.
+    models: Vec<(usize, Fitted)>,
 }
 
-/// Fits and measures each k that the rows and the constraints allow, and then the references that `search` asks for.
-#[wasm_bindgen(js_name = tryCandidates)]
-pub fn try_candidates(
+/// A share of the candidates of `chooseK`. `report` takes the fraction that is done.
+#[wasm_bindgen(js_name = searchK)]
+pub fn search_k(
     input: &Input,
     request: &FitRequest,
-    ks: &[u32],
-    sample_size: usize,
-    reference_count: usize,
-    search: &Search,
-) -> JsResult<()> {
+    #[wasm_bindgen(unchecked_param_type = "object")] asked: &JsValue,
+    share_index: usize,
+    share_count: usize,
+    report: &Function,
+) -> Result<Ts<KFindings>> {
+    let (asked, share) = (read_options(asked)?, Share { index: share_index, count: share_count });
     let mut loaded = Loaded::new(input)?;
     let (family, pairwise, options) = (loaded.family()?, loaded.pairwise()?, fit_options(request, &loaded)?);
-    let (data, sample) = (&loaded.data, Sample { size: sample_size, seed: options.seed });
-    let most = data.active_rows().map_or(data.len(), |rows| rows.len());
-    // Even where a constraint rules out one cluster, scores compare with it.
-    let total = fit::fit(data, &family, 1, &FitOptions { sizes: None, group_rule: None, ..options.clone() })?.objective;
-    for k in ks.iter().map(|&k| k as usize).filter(|&k| k <= most) {
-        let model = match fit::fit(data, &family, k, &options) {
-            Err(Error::ImpossibleConstraint(_)) => continue,
-            fitted => fitted?,
-        };
-        let silhouette = match model.clusters.len() {
-            1 => None,
-            _ => Some(silhouette::silhouette(data, &pairwise, signed(&model.labels), sample)?.mean),
-        };
-        search.add_trial(object([
-            ("k", k.into()),
-            ("fitted", model_to_js(&model, &family, &loaded)),
-            ("dispersion", family.distance.dispersion(data, model.objective).into()),
-            ("total", family.distance.dispersion(data, total).into()),
-            ("rowCount", assigned_rows(data, signed(&model.labels)).into()),
-            ("silhouette", silhouette.into()),
-            ("daviesBouldin", davies_bouldin(data, &family, &model)?.into()),
-        ]))?;
-    }
-    let ks = search.ks_for_references();
-    if !ks.is_empty() {
-        let reference = Reference::new(data, &family)?;
-        for k in ks {
-            search
-                .add_references(k, floats(&reference.dispersions(&family, k as usize, &options, reference_count)?))?;
-        }
-    }
-    Ok(())
+    let report = |done: f64| deliver(report, done.into()).map_err(|_| Error::CallbackFailed);
+    let found = choose_k::search(&loaded.data, (&family, &pairwise), (asked, &options), share, &report)?;
+    let models = found.models.iter().map(|(k, model)| (*k, Fitted::new(model, &family, &loaded))).collect();
+    Ok(typed(&KFindings { plan: found.plan, trials: found.trials, models }))
+}
+
+#[wasm_bindgen(js_name = decideK)]
+pub fn decide_k(
+    plan: Ts<SearchPlan>,
+    #[wasm_bindgen(unchecked_param_type = "unknown[]")] trials: JsValue,
+) -> Result<Ts<Decision>> {
+    Ok(typed(&choose_k::decide(&from_js(plan.into())?, &from_js::<Vec<_>>(trials)?)?))
 }
 
 /// For each k and then each listed sample: the adjusted Rand index, and each cluster's best Jaccard similarity.

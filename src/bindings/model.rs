@@ -1,6 +1,6 @@
 //! A model on its way out, and new rows against one that has come back.
 
-use super::convert::{Floats, Labels, Raw, to_js};
+use super::convert::{Floats, Labels, Raw};
 use super::input::{Input, Loaded, matrix};
 use crate::api::{Predictor, centres};
 use crate::data::Coding;
@@ -71,10 +71,6 @@ impl Fitted {
             rank: Floats::new(&[model.rank.0, model.rank.1 as f64]),
         }
     }
-}
-
-pub fn model_to_js(model: &Model, family: &Family, loaded: &Loaded) -> JsValue {
-    to_js(&Fitted::new(model, family, loaded))
 }
 
 pub fn floats(values: &[f64]) -> JsValue {

@@ -1,6 +1,6 @@
 // The model that users hold: plain members, and methods that send it back to the engine.
 import { invalid } from "../check.js";
-import { toRows } from "../data/read.js";
+import { toRows, unseenIn } from "../data/read.js";
 import type { Data } from "../data/types.js";
 import type { Functions } from "../family/resolve.js";
 import { type Prepared, prepareTable, readLike } from "../fit/input.js";
@@ -23,7 +23,7 @@ export function modelFromData(data: ModelData, functions: Functions = {}): Model
   const { centroids, centers } = decodeCenters(setup, fitted.centroids);
   const [k, width] = [centroids.length, fitted.prototypes.length / centroids.length];
   // Whatever the methods rely on is copied, so that changing a member changes no prediction.
-  const members: Omit<Model, "predict" | "distancesTo" | "toJSON"> = {
+  const members: Omit<Model, "predict" | "distancesTo" | "unseen" | "toJSON"> = {
     k,
     family: setup.family.name,
     seed,
@@ -62,6 +62,7 @@ export function modelFromData(data: ModelData, functions: Functions = {}): Model
   return Object.defineProperties(members, {
     predict: { value: predict },
     distancesTo: { value: distancesTo },
+    unseen: { value: (rows: Data) => unseenIn(rows, setup.schema) },
     toJSON: { value: () => save(state) },
     [STATE]: { value: state },
   }) as Model;

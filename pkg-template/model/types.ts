@@ -1,4 +1,4 @@
-import type { Category, Column, Data } from "../data/types.js";
+import type { Category, Column, Data, UnseenCategory } from "../data/types.js";
 import type { Parameter } from "../engine/generated/bindings.js";
 import type { Warning } from "../errors.js";
 
@@ -57,6 +57,8 @@ export interface Model {
   predict(data: Data): Int32Array;
   /** From each new row to each centroid. */
   distancesTo(data: Data): number[][];
+  /** The categories in new rows that the model never saw, and that so match no centroid. */
+  unseen(data: Data): UnseenCategory[];
   /** Everything but the entries for each row and your own functions. `JSON.stringify(model)` calls this. */
   toJSON(): SavedModel;
 }

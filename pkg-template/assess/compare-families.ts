@@ -1,6 +1,6 @@
 import { checkOptions, invalid, listOf, oneOf } from "../check.js";
 import type { Data } from "../data/types.js";
-import type { Warning } from "../errors.js";
+import type { SampleComparison } from "../engine/generated/bindings.js";
 import { type ResolvedFamily, resolveFamily, usualFamily } from "../family/resolve.js";
 import type { Family } from "../family/types.js";
 import { type Prepared, prepare } from "../fit/input.js";
@@ -40,14 +40,12 @@ export function compareFamilies(
 const { family: _, ...sharedChecks } = bootstrapChecks;
 const checks = { ...sharedChecks, start: oneOf(["converged", "oneIteration", "independent"]) };
 
-interface Outcome {
-  /** For each pair. */
-  adjustedRand: Float64Array;
-  warnings: Warning[];
-}
-
 /** @internal A share of the samples. */
-export const compareFamiliesJob: Job<Parameters<typeof compareFamilies>, BootstrapPart<Outcome>, FamilyComparison> = {
+export const compareFamiliesJob: Job<
+  Parameters<typeof compareFamilies>,
+  BootstrapPart<SampleComparison>,
+  FamilyComparison
+> = {
   size: ([, , , options]) => sizeOrOne(() => checkOptions(options, checks).samples ?? DEFAULT_SAMPLES),
 
   part([data, k, families, options], share, report) {
@@ -63,8 +61,8 @@ export const compareFamiliesJob: Job<Parameters<typeof compareFamilies>, Bootstr
       inputs.push(input);
     }
     const [request, samples] = [toRequest(checked, k, methods[0]), samplesOf(checked, share)];
-    const outcomes: Outcome[] = [];
-    const receive = (outcome: Outcome): void => {
+    const outcomes: SampleComparison[] = [];
+    const receive = (outcome: SampleComparison): void => {
       outcomes.push(outcome);
       report?.(outcomes.length / samples.length);
     };

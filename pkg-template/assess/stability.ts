@@ -1,6 +1,7 @@
 import { checkOptions, isList } from "../check.js";
 import type { Data } from "../data/types.js";
-import { KCentroidsError, type Warning } from "../errors.js";
+import type { SampleStability } from "../engine/generated/bindings.js";
+import { KCentroidsError } from "../errors.js";
 import { prepare } from "../fit/input.js";
 import { checkK, checkKFits, toRequest } from "../fit/request.js";
 import { type Job, runWhole } from "../job.js";
@@ -30,16 +31,10 @@ export function stability(
   return runWhole(stabilityJob, [data, k, options]);
 }
 
-interface Outcome {
-  adjustedRand: number;
-  byCluster: Float64Array;
-  warnings: Warning[];
-}
-
 type Args = [data: Data, k: number | ArrayLike<number>, options?: StabilityOptions];
 
 /** @internal A share of the samples, with a part for each k. */
-export const stabilityJob: Job<Args, BootstrapPart<Outcome>[], Stability | Stability[]> = {
+export const stabilityJob: Job<Args, BootstrapPart<SampleStability>[], Stability | Stability[]> = {
   size: ([, , options]) => sizeOrOne(() => checkOptions(options, bootstrapChecks).samples ?? DEFAULT_SAMPLES),
 
   part([data, k, options], share, report) {
@@ -47,8 +42,8 @@ export const stabilityJob: Job<Args, BootstrapPart<Outcome>[], Stability | Stabi
     const prepared = prepare(data, checked);
     for (const each of ks) checkKFits(each, prepared);
     const [request, samples] = [toRequest(checked, ks[0], prepared), samplesOf(checked, share)];
-    const outcomes: Outcome[] = [];
-    const receive = (outcome: Outcome): void => {
+    const outcomes: SampleStability[] = [];
+    const receive = (outcome: SampleStability): void => {
       outcomes.push(outcome);
       report?.(outcomes.length / (ks.length * samples.length));
     };

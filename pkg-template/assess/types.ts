@@ -32,19 +32,7 @@ export interface Silhouette<Label = unknown> {
   warnings: Warning[];
 }
 
-/** How far two partitions of the same rows agree. */
-export interface Agreement {
-  /** The share of pairs of rows that both put together or both put apart. */
-  rand: number;
-  /** 1 for the same partition, and about 0 for agreement by chance. */
-  adjustedRand: number;
-  /** The pairs together in both, over those together in either. */
-  jaccard: number;
-  /** The geometric mean of the shares of each partition's pairs that the other keeps together. */
-  fowlkesMallows: number;
-  /** In bits; 0 for the same partition. */
-  variationOfInformation: number;
-}
+export type { Agreement } from "../engine/generated/bindings.js";
 
 export type { Criterion };
 

@@ -42,7 +42,7 @@ export function impute<Given extends Data>(data: Given, options?: ImputeOptions)
   const { input, guard, setup, warnings } = prepare(data, { columns });
   const empty = warnings.find(({ code }) => code === "EMPTY_COLUMN");
   if (empty) throw invalidData(`${empty.message} Its gaps cannot be filled: set it to "ignore" in the option columns.`);
-  const fillings: Float64Array = guard.run((engine) => engine.impute({ ...input, scale }, dimensions));
+  const fillings = guard.run((engine) => engine.impute({ ...input, scale }, dimensions));
 
   const source = toSource(data);
   const copy = copyOf(data, source);

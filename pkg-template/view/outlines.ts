@@ -21,7 +21,7 @@ export interface EllipseOptions {
  */
 export function convexHulls(points: Data, labels: ArrayLike<number>): [x: number, y: number][][] {
   const [input, clusters] = readPoints(points, labels);
-  const hulls: Float64Array[] = withEngine((engine) => engine.convexHulls(input, clusters));
+  const hulls = withEngine((engine) => engine.convexHulls(input, clusters));
   return hulls.map((corners) => toRows(corners, 2) as [number, number][]);
 }
 
@@ -38,7 +38,7 @@ export function confidenceEllipses(
     level: numberWhere("a share between 0 and 1", (share) => share > 0 && share < 1),
   });
   const [input, clusters] = readPoints(points, labels);
-  const ellipses: Float64Array[] = withEngine((engine) => engine.confidenceEllipses(input, clusters, level));
+  const ellipses = withEngine((engine) => engine.confidenceEllipses(input, clusters, level));
   return ellipses.map(([x, y, long, short, angle]) =>
     x === undefined ? null : { center: [x, y], radii: [long, short], angle },
   );

@@ -1,6 +1,7 @@
 import { checkOptions, deferred } from "../check.js";
 import { readAs, type Table, toRows } from "../data/read.js";
 import type { Category, Column, Data } from "../data/types.js";
+import type { Profiled } from "../engine/generated/bindings.js";
 import { withEngine } from "../engine/instance.js";
 import { checkWeights, prepareTable } from "../fit/input.js";
 import { checkLimit, LIMITS } from "../limits.js";
@@ -11,13 +12,6 @@ import type { ColumnProfile, NumberSummary, Profiles } from "./types.js";
 export interface ProfileOptions {
   /** One for each row of `data`. A model does not keep those of its fit. @default 1 */
   weights?: ArrayLike<number>;
-}
-
-/** What `profiles` in src/bindings/view.rs gives for a column; see `ColumnProfile` in src/view/profile.rs. */
-interface Profiled {
-  levels: Float64Array;
-  summaries: Float64Array;
-  importance: number;
 }
 
 /**
@@ -45,7 +39,7 @@ export function profiles(model: Model, data: Data, options?: ProfileOptions): Pr
     LIMITS.resultCells,
     "numbers in profiles",
   );
-  const profiled: Profiled[] = withEngine((engine) =>
+  const profiled = withEngine((engine) =>
     engine.profiles(table.values as Float64Array, input.columns, weights, labels, k),
   );
 

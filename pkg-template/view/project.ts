@@ -9,7 +9,7 @@ import { prepare, weightedInputChecks } from "../fit/input.js";
 import type { CommonOptions } from "../fit/types.js";
 import { type Job, runWhole } from "../job.js";
 import { checkLimit, LIMITS } from "../limits.js";
-import { featureNames, type Projected, type ProjectionData, projectionFromData } from "./projection.js";
+import { featureNames, type ProjectionData, projectionFromData } from "./projection.js";
 import type { Projection, ProjectionMethod } from "./types.js";
 
 export interface ProjectOptions extends Omit<CommonOptions, "seed"> {
@@ -72,7 +72,7 @@ export const projectJob: Job<Parameters<typeof project>, ProjectionData, Project
     checkLimit(room + 1, MOST_SCALED_CLUSTERS, "clusters in classical scaling");
     wholeNumber(1, Math.max(featureNames(setup.columns).length, room, 2))(dimensions, "dimensions");
     checkLimit(rows * dimensions, LIMITS.resultCells, "coordinates");
-    const projected: Projected = guard.run((engine) =>
+    const projected = guard.run((engine) =>
       isScaling
         ? engine.projectByScaling(input, dimensions, labels)
         : engine.projectLinear(input, method, dimensions, labels),

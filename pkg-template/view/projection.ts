@@ -1,23 +1,12 @@
 // A projection as plain data, which can cross from a worker, and as the object that users hold.
 import { type Table, toRows } from "../data/read.js";
 import type { Column, Data } from "../data/types.js";
-import { KCentroidsError, type Warning } from "../errors.js";
+import type { Projected } from "../engine/generated/bindings.js";
+import { KCentroidsError } from "../errors.js";
 import type { Functions } from "../family/resolve.js";
-import { type Coding, prepareTable, readLike, type Setup } from "../fit/input.js";
+import { prepareTable, readLike, type Setup } from "../fit/input.js";
 import { checkLimit, LIMITS } from "../limits.js";
 import type { Projection, ProjectionMethod } from "./types.js";
-
-/** What `projected` in src/bindings/view.rs gives. Matrices are row-major, and lack the dimensions that are all 0. */
-export interface Projected {
-  codings: Coding[];
-  warnings: Warning[];
-  map:
-    | { center: Float64Array; noiseRatios: Float64Array }
-    | { prototypes: Float64Array; meanSquares: Float64Array; coefficients: Float64Array; centroids: Float64Array };
-  axes: Float64Array;
-  explained: Float64Array;
-  points: Float64Array;
-}
 
 export interface ProjectionData extends Projected {
   method: ProjectionMethod;
@@ -43,7 +32,7 @@ export function projectionFromData(data: ProjectionData, functions: Functions = 
     const table = readRowsOrCentroids(rows, setup, functions);
     checkLimit(table.rows * dimensions, LIMITS.resultCells, "coordinates");
     const { input, guard } = prepareTable(table, setup, functions, codings);
-    const points: Float64Array = guard.run((engine) =>
+    const points = guard.run((engine) =>
       "center" in map
         ? engine.applyLinear(input, map.center, axes, map.noiseRatios, dimensions)
         : engine.applyScaling(input, map.prototypes, map.meanSquares, map.coefficients, dimensions),

@@ -4,13 +4,20 @@ use super::partition::cluster_count;
 use crate::data::statistics::{Weighted, tally};
 use serde::Serialize;
 
+/// How far two partitions of the same rows agree.
 #[derive(Debug, Clone, Copy, PartialEq, Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 #[serde(rename_all = "camelCase")]
 pub struct Agreement {
+    /// The share of pairs of rows that both put together or both put apart.
     pub rand: f64,
+    /// 1 for the same partition, and about 0 for agreement by chance.
     pub adjusted_rand: f64,
+    /// The pairs together in both, over those together in either.
     pub jaccard: f64,
+    /// The geometric mean of the shares of each partition's pairs that the other keeps together.
     pub fowlkes_mallows: f64,
+    /// In bits; 0 for the same partition.
     pub variation_of_information: f64,
 }
 

@@ -83,6 +83,7 @@ impl Resample {
 
 /// The k-means partition that all the compared methods start from (Leisch 6).
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Deserialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 #[serde(rename_all = "camelCase")]
 pub enum Start {
     Converged,

@@ -2,15 +2,15 @@
 //!
 //! The long calls hand each result to a function as it comes, which lets the package report progress.
 
-use super::convert::{from_js, object, read_options, to_js, typed};
+use super::convert::{Floats, Labels, from_js, read_options, typed};
 use super::fit::{FitRequest, fit_options};
 use super::input::{Input, Loaded};
-use super::model::{Fitted, floats};
-use crate::assess::agreement::CrossTable;
+use super::model::Fitted;
+use crate::assess::agreement::{Agreement, CrossTable};
 use crate::assess::bootstrap::{Method, Resample, Start};
 use crate::assess::choose_k::{self, Decision, SearchPlan, Trial};
 use crate::assess::silhouette::{self, Sample};
-use crate::error::{Error, Result};
+use crate::error::{Error, Result, Warning};
 use crate::fit::{self, FitOptions, Share};
 use js_sys::Function;
 use serde::Serialize;
@@ -23,35 +23,39 @@ fn deliver(receiver: &Function, result: JsValue) -> JsResult<()> {
     receiver.call1(&JsValue::UNDEFINED, &result).map(drop)
 }
 
-fn warnings(loaded: &Loaded) -> JsValue {
-    to_js(&loaded.warnings.iter().collect::<Vec<_>>())
-}
-
 #[wasm_bindgen(js_name = comparePartitions)]
-pub fn compare_partitions(first: &[i32], second: &[i32]) -> JsValue {
-    to_js(&CrossTable::new(first, second, None).agreement())
+pub fn compare_partitions(first: &[i32], second: &[i32]) -> Ts<Agreement> {
+    typed(&CrossTable::new(first, second, None).agreement())
 }
 
 #[wasm_bindgen]
-pub fn shadows(distances: &[f64], second_distances: &[f64]) -> JsValue {
-    floats(
-        &distances.iter().zip(second_distances).map(|(&first, &second)| fit::shadow(first, second)).collect::<Vec<_>>(),
-    )
+pub fn shadows(distances: &[f64], second_distances: &[f64]) -> Vec<f64> {
+    distances.iter().zip(second_distances).map(|(&first, &second)| fit::shadow(first, second)).collect()
+}
+
+#[derive(Serialize, Tsify)]
+#[serde(rename_all = "camelCase")]
+pub struct SilhouetteValues {
+    values: Floats,
+    /// The row that each value is for.
+    rows: Labels,
+    mean: f64,
+    by_cluster: Floats,
+    warnings: Vec<Warning>,
 }
 
 #[wasm_bindgen]
-pub fn silhouette(input: &Input, labels: &[i32], sample_size: usize, seed: f64) -> Result<JsValue> {
+pub fn silhouette(input: &Input, labels: &[i32], sample_size: usize, seed: f64) -> Result<Ts<SilhouetteValues>> {
     let mut loaded = Loaded::new(input)?;
-    let pairwise = loaded.pairwise()?;
-    let result =
-        silhouette::silhouette(&loaded.data, &pairwise, labels, Sample { size: sample_size, seed: seed as i64 })?;
-    Ok(object([
-        ("values", floats(&result.values)),
-        ("rows", super::model::labels(&result.rows.iter().map(|&row| row as u32).collect::<Vec<_>>())),
-        ("mean", result.mean.into()),
-        ("byCluster", floats(&result.by_cluster)),
-        ("warnings", warnings(&loaded)),
-    ]))
+    let (pairwise, sample) = (loaded.pairwise()?, Sample { size: sample_size, seed: seed as i64 });
+    let result = silhouette::silhouette(&loaded.data, &pairwise, labels, sample)?;
+    Ok(typed(&SilhouetteValues {
+        values: Floats::new(&result.values),
+        rows: Labels::new(&result.rows.iter().map(|&row| row as u32).collect::<Vec<_>>()),
+        mean: result.mean,
+        by_cluster: Floats::new(&result.by_cluster),
+        warnings: loaded.warnings,
+    }))
 }
 
 /// What one share of `chooseK` found.
@@ -73,7 +77,7 @@ pub fn search_k(
     #[wasm_bindgen(unchecked_param_type = "object")] asked: &JsValue,
     share_index: usize,
     share_count: usize,
-    report: &Function,
+    #[wasm_bindgen(unchecked_param_type = "(fraction: number) => void")] report: &Function,
 ) -> Result<Ts<KFindings>> {
     let (asked, share) = (read_options(asked)?, Share { index: share_index, count: share_count });
     let mut loaded = Loaded::new(input)?;
@@ -92,14 +96,24 @@ pub fn decide_k(
     Ok(typed(&choose_k::decide(&from_js(plan.into())?, &from_js::<Vec<_>>(trials)?)?))
 }
 
-/// For each k and then each listed sample: the adjusted Rand index, and each cluster's best Jaccard similarity.
+/// How the fit to one bootstrap sample agrees with the fit to all the rows.
+#[derive(Serialize, Tsify)]
+#[serde(rename_all = "camelCase")]
+pub struct SampleStability {
+    adjusted_rand: f64,
+    /// Each cluster's best Jaccard similarity.
+    by_cluster: Floats,
+    warnings: Vec<Warning>,
+}
+
+/// Delivers a result for each k and then each listed sample.
 #[wasm_bindgen]
 pub fn stability(
     input: &Input,
     request: &FitRequest,
     ks: &[u32],
     samples: &[u32],
-    receiver: &Function,
+    #[wasm_bindgen(unchecked_param_type = "(result: SampleStability) => void")] receiver: &Function,
 ) -> JsResult<()> {
     let mut loaded = Loaded::new(input)?;
     let (family, options) = (loaded.family()?, fit_options(request, &loaded)?);
@@ -108,40 +122,50 @@ pub fn stability(
         let whole = fit::fit(&method.data, &method.family, k as usize, &options)?;
         for &sample in samples {
             let table = Resample::draw(&method.data, options.seed, sample).against(&whole, &method, &options)?;
-            let result = object([
-                ("adjustedRand", table.agreement().adjusted_rand.into()),
-                ("byCluster", floats(&table.best_matches())),
-                ("warnings", to_js(&loaded.warnings.iter().chain(&whole.warnings).collect::<Vec<_>>())),
-            ]);
-            deliver(receiver, result)?;
+            let result = SampleStability {
+                adjusted_rand: table.agreement().adjusted_rand,
+                by_cluster: Floats::new(&table.best_matches()),
+                warnings: [&loaded.warnings[..], &whole.warnings].concat(),
+            };
+            deliver(receiver, typed(&result).into())?;
         }
     }
     Ok(())
 }
 
-/// For each listed sample, the adjusted Rand index of each pair. With a `start`, the last input is that of its k-means.
+/// How the families agree on one bootstrap sample.
+#[derive(Serialize, Tsify)]
+#[serde(rename_all = "camelCase")]
+pub struct SampleComparison {
+    /// For each pair of families.
+    adjusted_rand: Floats,
+    warnings: Vec<Warning>,
+}
+
+/// Delivers a result for each listed sample. With a `start`, the last input is that of its k-means.
 #[wasm_bindgen(js_name = compareFamilies)]
 pub fn compare_families(
     inputs: Vec<Input>,
     request: &FitRequest,
     k: usize,
-    start: JsValue,
+    start: Option<Ts<Start>>,
     samples: &[u32],
-    receiver: &Function,
+    #[wasm_bindgen(unchecked_param_type = "(result: SampleComparison) => void")] receiver: &Function,
 ) -> JsResult<()> {
     let (mut methods, mut options, mut noted) = (Vec::new(), FitOptions::default(), Vec::new());
     for input in &inputs {
         let mut loaded = Loaded::new(input)?;
         let family = loaded.family()?;
         options = fit_options(request, &loaded)?;
-        noted.push(warnings(&loaded));
+        noted.push(loaded.warnings);
         methods.push(Method { data: loaded.data, family });
     }
-    let start = from_js::<Option<Start>>(start)?.and_then(|start| Some((start, methods.pop()?)));
+    let start = from_js::<Option<Start>>(start.into())?.and_then(|start| Some((start, methods.pop()?)));
     for &sample in samples {
         let start = start.as_ref().map(|(start, kmeans)| (*start, kmeans));
         let indices = Resample::draw(&methods[0].data, options.seed, sample).compare(&methods, start, k, &options)?;
-        deliver(receiver, object([("adjustedRand", floats(&indices)), ("warnings", noted[0].clone())]))?;
+        let result = SampleComparison { adjusted_rand: Floats::new(&indices), warnings: noted[0].clone() };
+        deliver(receiver, typed(&result).into())?;
     }
     Ok(())
 }

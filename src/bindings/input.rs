@@ -2,7 +2,7 @@
 
 use super::callbacks::JsCallbacks;
 use super::convert::from_js;
-use crate::data::{Column, Dataset, Scaling};
+use crate::data::{Coding, Column, Dataset, Scaling};
 use crate::error::{Error, Result, Warning};
 use crate::family::{Callbacks, Distance, Family, FamilySpec, Pairwise};
 use crate::matrix::Matrix;
@@ -83,6 +83,10 @@ impl Loaded {
     /// The family's distance between rows.
     pub fn pairwise(&mut self) -> Result<Pairwise> {
         Pairwise::new(&self.spec, self.callbacks.clone(), &mut self.data)
+    }
+
+    pub fn codings(&self) -> Vec<Coding> {
+        self.data.columns().iter().map(|column| column.coding.clone()).collect()
     }
 
     /// More rows in the user's units, coded as the data is.

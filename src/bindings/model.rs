@@ -54,7 +54,7 @@ impl Fitted {
         let links: Vec<f64> =
             model.links.iter().flat_map(|link| [f64::from(link.0), f64::from(link.1), link.2]).collect();
         Self {
-            codings: columns.iter().map(|column| column.coding.clone()).collect(),
+            codings: loaded.codings(),
             prototypes: Floats::new(model.prototypes.values()),
             centroids: Floats::new(&centres(columns, &model.prototypes)),
             parameters: Raw(model.prototypes.rows().map(parameters).collect::<Array>().into()),
@@ -75,10 +75,6 @@ impl Fitted {
 
 pub fn floats(values: &[f64]) -> JsValue {
     Float64Array::from(values).into()
-}
-
-pub fn labels(labels: &[u32]) -> JsValue {
-    Int32Array::from(bytemuck::cast_slice(labels)).into()
 }
 
 fn parameter_to_js(parameter: &Parameter) -> JsValue {

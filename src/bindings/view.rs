@@ -1,46 +1,84 @@
 //! Projections, imputation, profiles and outlines. The package has checked the labels' number and range.
 
-use super::convert::{from_js, object, to_js};
+use super::convert::{Floats, from_js, typed};
 use super::input::{Input, Loaded, matrix};
-use super::model::{Applied, floats};
+use super::model::Applied;
 use crate::assess::partition::{cluster_count, members};
 use crate::assess::separation::centroid_distances;
-use crate::data::Column;
-use crate::error::Result;
+use crate::data::{Coding, Column};
+use crate::error::{Result, Warning};
 use crate::fit::{self, FitOptions, Given};
 use crate::matrix::Matrix;
 use crate::view::outline::{self, Point};
 use crate::view::projection::{LinearMap, Method};
 use crate::view::scaling::CentroidMap;
 use crate::view::{self, Association};
-use js_sys::{Array, Float64Array};
+use js_sys::Float64Array;
+use serde::{Deserialize, Serialize};
+use tsify::{Ts, Tsify};
 use wasm_bindgen::prelude::*;
 
-/// The `Projected` of `pkg-template/view/projection.ts`.
-fn projected(loaded: &Loaded, map: JsValue, axes: &Matrix, explained: &[f64], points: &Matrix) -> JsValue {
-    object([
-        ("codings", to_js(&loaded.data.columns().iter().map(|column| &column.coding).collect::<Vec<_>>())),
-        ("warnings", to_js(&loaded.warnings.iter().collect::<Vec<_>>())),
-        ("map", map),
-        ("axes", floats(axes.values())),
-        ("explained", floats(explained)),
-        ("points", floats(points.values())),
-    ])
+/// A projection of the rows. Matrices are row-major, and lack the dimensions that are all 0.
+#[derive(Serialize, Tsify)]
+pub struct Projected {
+    codings: Vec<Coding>,
+    warnings: Vec<Warning>,
+    map: MapState,
+    axes: Floats,
+    explained: Floats,
+    points: Floats,
+}
+
+/// What it takes, besides the axes, to project new rows.
+#[derive(Serialize, Tsify)]
+#[serde(untagged)]
+pub enum MapState {
+    #[serde(rename_all = "camelCase")]
+    Linear { center: Floats, noise_ratios: Floats },
+    #[serde(rename_all = "camelCase")]
+    Scaling { prototypes: Floats, mean_squares: Floats, coefficients: Floats, centroids: Floats },
+}
+
+fn projected(loaded: &Loaded, map: MapState, axes: &Matrix, explained: &[f64], points: &Matrix) -> Ts<Projected> {
+    typed(&Projected {
+        codings: loaded.codings(),
+        warnings: loaded.warnings.clone(),
+        map,
+        axes: Floats::new(axes.values()),
+        explained: Floats::new(explained),
+        points: Floats::new(points.values()),
+    })
+}
+
+#[derive(Deserialize, Tsify)]
+#[serde(rename_all = "camelCase")]
+pub enum LinearMethod {
+    Pca,
+    Codeviation,
+    MaximumCodeviation,
+    Comedian,
+    Discriminant,
+    Asymmetric,
 }
 
 #[wasm_bindgen(js_name = projectLinear)]
-pub fn project_linear(input: &Input, method: &str, dimensions: usize, labels: &[i32]) -> Result<JsValue> {
-    let method = match method {
-        "codeviation" => Method::Association(Association::Codeviation),
-        "maximumCodeviation" => Method::Association(Association::MaximumCodeviation),
-        "comedian" => Method::Association(Association::Comedian),
-        "discriminant" => Method::Discriminant(labels),
-        "asymmetric" => Method::Asymmetric(labels),
-        _ => Method::Pca,
+pub fn project_linear(
+    input: &Input,
+    method: Ts<LinearMethod>,
+    dimensions: usize,
+    labels: &[i32],
+) -> Result<Ts<Projected>> {
+    let method = match from_js(method.into())? {
+        LinearMethod::Pca => Method::Pca,
+        LinearMethod::Codeviation => Method::Association(Association::Codeviation),
+        LinearMethod::MaximumCodeviation => Method::Association(Association::MaximumCodeviation),
+        LinearMethod::Comedian => Method::Association(Association::Comedian),
+        LinearMethod::Discriminant => Method::Discriminant(labels),
+        LinearMethod::Asymmetric => Method::Asymmetric(labels),
     };
     let mut loaded = Loaded::new(input)?;
     let (map, explained) = LinearMap::fit(&loaded.data, method, dimensions, &mut loaded.warnings)?;
-    let state = object([("center", floats(&map.center)), ("noiseRatios", floats(&map.noise_ratios))]);
+    let state = MapState::Linear { center: Floats::new(&map.center), noise_ratios: Floats::new(&map.noise_ratios) };
     Ok(projected(&loaded, state, &map.axes, &explained, &map.apply(&loaded.data, dimensions)))
 }
 
@@ -51,13 +89,13 @@ pub fn apply_linear(
     axes: &Float64Array,
     noise_ratios: Vec<f64>,
     dimensions: usize,
-) -> Result<JsValue> {
+) -> Result<Float64Array> {
     let map = LinearMap { axes: matrix(axes, center.len())?, center, noise_ratios };
-    Ok(floats(map.apply(&Loaded::new(input)?.data, dimensions).values()))
+    Ok(map.apply(&Loaded::new(input)?.data, dimensions).values().into())
 }
 
 #[wasm_bindgen(js_name = projectByScaling)]
-pub fn project_by_scaling(input: &Input, dimensions: usize, labels: &[i32]) -> Result<JsValue> {
+pub fn project_by_scaling(input: &Input, dimensions: usize, labels: &[i32]) -> Result<Ts<Projected>> {
     let mut loaded = Loaded::new(input)?;
     let family = loaded.family()?;
     let data = &loaded.data;
@@ -69,12 +107,12 @@ pub fn project_by_scaling(input: &Input, dimensions: usize, labels: &[i32]) -> R
         &FitOptions { given, max_iterations: 0, ..FitOptions::default() },
     )?;
     let (map, explained) = CentroidMap::fit(&centroid_distances(data, &family, &model)?, dimensions)?;
-    let state = object([
-        ("prototypes", floats(model.prototypes.values())),
-        ("meanSquares", floats(&map.mean_squares)),
-        ("coefficients", floats(map.axes.values())),
-        ("centroids", floats(map.centroids(dimensions).values())),
-    ]);
+    let state = MapState::Scaling {
+        prototypes: Floats::new(model.prototypes.values()),
+        mean_squares: Floats::new(&map.mean_squares),
+        coefficients: Floats::new(map.axes.values()),
+        centroids: Floats::new(map.centroids(dimensions).values()),
+    };
     let points = map.apply(data, &*family.distance, &model.prototypes, dimensions)?;
     Ok(projected(&loaded, state, &map.feature_axes(data, labels), &explained, &points))
 }
@@ -86,57 +124,64 @@ pub fn apply_scaling(
     mean_squares: Vec<f64>,
     coefficients: &Float64Array,
     dimensions: usize,
-) -> Result<JsValue> {
+) -> Result<Float64Array> {
     let k = mean_squares.len();
     let Applied { loaded, distance, prototypes } = Applied::new(input, prototypes, prototypes.length() as usize / k)?;
     let map = CentroidMap { mean_squares, axes: matrix(coefficients, k)? };
-    Ok(floats(map.apply(&loaded.data, &*distance, &prototypes, dimensions)?.values()))
+    Ok(map.apply(&loaded.data, &*distance, &prototypes, dimensions)?.values().into())
 }
 
 /// A value for each gap, row by row.
 #[wasm_bindgen]
-pub fn impute(input: &Input, dimensions: usize) -> Result<JsValue> {
-    Ok(floats(&view::impute::impute(&Loaded::new(input)?.data, dimensions)?))
+pub fn impute(input: &Input, dimensions: usize) -> Result<Float64Array> {
+    Ok(view::impute::impute(&Loaded::new(input)?.data, dimensions)?[..].into())
 }
 
-/// `{ levels, summaries, importance }` for each column.
+/// One column's profile.
+#[derive(Serialize, Tsify)]
+pub struct Profiled {
+    /// The cell values that are categories, rising. Empty for a column of numbers.
+    levels: Floats,
+    /// A row for the whole sample, then one for each cluster. It holds the count, then either the share of each level,
+    /// or the mean, standard deviation, median, least and greatest value.
+    summaries: Floats,
+    importance: f64,
+}
+
 #[wasm_bindgen]
 pub fn profiles(
     values: &Float64Array,
-    columns: JsValue,
+    #[wasm_bindgen(unchecked_param_type = "Column[]")] columns: JsValue,
     weights: Option<Vec<f64>>,
     labels: &[i32],
     k: usize,
-) -> Result<Array> {
+) -> Result<Vec<Ts<Profiled>>> {
     let columns: Vec<Column> = from_js(columns)?;
     let profiles = view::profile::profiles(&matrix(values, columns.len())?, &columns, weights.as_deref(), labels, k);
     let to_js = |profile: view::profile::ColumnProfile| {
-        object([
-            ("levels", floats(&profile.levels)),
-            ("summaries", floats(profile.summaries.values())),
-            ("importance", profile.importance.into()),
-        ])
+        let (levels, summaries) = (Floats::new(&profile.levels), Floats::new(profile.summaries.values()));
+        typed(&Profiled { levels, summaries, importance: profile.importance })
     };
     Ok(profiles.into_iter().map(to_js).collect())
 }
 
 /// For each cluster, the x and y of each corner.
 #[wasm_bindgen(js_name = convexHulls)]
-pub fn convex_hulls(input: &Input, labels: &[i32]) -> Result<Array> {
+pub fn convex_hulls(input: &Input, labels: &[i32]) -> Result<Vec<Float64Array>> {
     outlines(input, labels, &|points| outline::convex_hull(points).into_iter().flat_map(<[f64; 2]>::from).collect())
 }
 
 /// For each cluster, the centre, the radii and the angle; or nothing.
 #[wasm_bindgen(js_name = confidenceEllipses)]
-pub fn confidence_ellipses(input: &Input, labels: &[i32], level: f64) -> Result<Array> {
+pub fn confidence_ellipses(input: &Input, labels: &[i32], level: f64) -> Result<Vec<Float64Array>> {
     outlines(input, labels, &|points| match outline::confidence_ellipse(&points, level) {
         Some(outline::Ellipse { center: (x, y), radii: (long, short), angle }) => vec![x, y, long, short, angle],
         None => Vec::new(),
     })
 }
 
-fn outlines(input: &Input, labels: &[i32], outline: &dyn Fn(Vec<Point>) -> Vec<f64>) -> Result<Array> {
+fn outlines(input: &Input, labels: &[i32], outline: &dyn Fn(Vec<Point>) -> Vec<f64>) -> Result<Vec<Float64Array>> {
     let data = Loaded::new(input)?.data;
     let point = |&row: &usize| Some((data.row(row)[0], data.row(row)[1])).filter(|(x, y)| !(x + y).is_nan());
-    Ok(members(labels).iter().map(|rows| floats(&outline(rows.iter().filter_map(point).collect()))).collect())
+    Ok(members(labels).iter().map(|rows| outline(rows.iter().filter_map(point).collect())[..].into()).collect())
 }

@@ -90,6 +90,12 @@ export const FAMILY_CASES = {
     twin: { distance: (a, b) => sum(gaps(a, b).map((gap, j) => gap / (Math.abs(a[j]) + Math.abs(b[j])))) },
     tolerance: 1e-3,
   },
+  brayCurtis: {
+    data: flowers,
+    family: "brayCurtis",
+    twin: { distance: (a, b) => sum(gaps(a, b)) / (sum(a) + sum(b)) },
+    tolerance: 1e-3,
+  },
   crossEntropy: {
     data: flowers,
     family: "crossEntropy",

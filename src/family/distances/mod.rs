@@ -31,6 +31,7 @@ registry! {
             Minkowski(MinkowskiParameters) = "minkowski": "The p-norm of the differences.",
         }
         mod canberra { Canberra = "canberra" by Recipe: "The sum of the differences, each relative to its values.", }
+        mod bray_curtis { BrayCurtis = "brayCurtis" by Recipe: "The share of two rows' counts that differs.", }
         mod hamming { Hamming(HammingParameters) = "hamming": "The share of columns that differ, or their `losses`.", }
         mod cosine {
             Cosine = "cosine" by COSINE: "1 - cos, which compares directions whatever the rows' lengths.",

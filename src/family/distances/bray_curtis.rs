@@ -1,0 +1,51 @@
+//! The Bray-Curtis dissimilarity: the share of two rows' counts that they do not have in common.
+
+use super::{extrapolate, numeric_weights, shared_cells};
+use crate::data::Dataset;
+use crate::error::Result;
+use crate::family::recipe::{Context, DistanceRecipe, Pairing, Traits};
+use crate::family::{Distance, Pairs, Properties};
+use std::rc::Rc;
+
+pub struct Recipe;
+
+impl DistanceRecipe for Recipe {
+    fn traits(&self) -> Traits {
+        Traits::UNSCALED
+    }
+
+    fn build(&self, context: &Context, _: Pairing) -> Result<Rc<dyn Distance>> {
+        Ok(Rc::new(BrayCurtis { weights: numeric_weights(context.columns, "brayCurtis")? }))
+    }
+}
+
+struct BrayCurtis {
+    weights: Vec<f64>,
+}
+
+impl Distance for BrayCurtis {
+    fn properties(&self) -> Properties {
+        Properties::costing(6.0)
+    }
+
+    fn paired_losses(&self, pairs: Pairs, losses: &mut [f64]) -> Result<()> {
+        pairs.measure(losses, |row, point| {
+            let (mut difference, mut total) = (0.0, 0.0);
+            for (x, c, weight) in shared_cells(row, point, &self.weights) {
+                difference += weight * (x - c).abs();
+                // The search for a centroid may try a negative count, which must not look better than 0.
+                total += weight * (x + c.abs());
+            }
+            if total > 0.0 { difference / total } else { 0.0 }
+        })
+    }
+
+    /// A share needs no scaling up for its gaps, but rows with no column in common are infinitely far apart.
+    fn losses_to_distances(&self, pairs: Pairs, values: &mut [f64]) {
+        extrapolate(pairs, &self.weights, values, &|loss, _| loss);
+    }
+
+    fn admit(&self, data: &mut Dataset) -> Result<()> {
+        data.require("brayCurtis needs counts or amounts from 0 up", &|_, value| value >= 0.0)
+    }
+}

@@ -23,7 +23,7 @@ function noise(rows: number, columns: number): number[][] {
 
 function reportSizes(): void {
   report("kcentroids.wasm, gzipped", gzipped(readFileSync("pkg/kcentroids.wasm")));
-  for (const entry of ["kcentroids", "kcentroids/slim", "kcentroids/worker", "kcentroids/plot", "kcentroids/table"]) {
+  for (const entry of ["", "/kmeans", "/slim", "/worker", "/plot", "/table"].map((path) => `kcentroids${path}`)) {
     const stdin = { contents: `export * from "${entry}";`, resolveDir: "." };
     const [bundle] = buildSync({ stdin, bundle: true, minify: true, format: "esm", write: false }).outputFiles;
     report(`All of ${entry}, minified and gzipped`, gzipped(bundle.contents));

@@ -13,6 +13,7 @@ import {
 } from "../check.js";
 import { describe, KCentroidsError } from "../errors.js";
 import { isCategory, isMissing } from "./cell.js";
+import { weight } from "./per-row.js";
 import type { Category, ColumnOptions } from "./types.js";
 
 export const dataChecks = {
@@ -22,15 +23,6 @@ export const dataChecks = {
 };
 
 export type CheckedDataOptions = Checked<typeof dataChecks>;
-
-/** Weights are kept to a range in which no weighted sum overflows or vanishes. */
-export const weight: Check<number> = (value, name) =>
-  weightInRange(typeof value === "bigint" ? Number(value) : value, name);
-
-const weightInRange: Check<number> = numberWhere(
-  "0, or a number from 1e-30 to 1e30",
-  (value) => value === 0 || (value >= 1e-30 && value <= 1e30),
-);
 
 export const period: Check<number> = numberWhere("a number from 1e-30 to 1e30", (p) => p >= 1e-30 && p <= 1e30);
 

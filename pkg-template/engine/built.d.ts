@@ -1,10 +1,10 @@
 // The modules that the build writes into generated/.
 
-declare module "*/generated/glue.js" {
+declare module "*/glue.js" {
   export const createGlue: import("./host.js").GlueFactory;
 }
 
-declare module "*/generated/wasm.js" {
+declare module "*/wasm.js" {
   const wasm: import("./byte-text.js").PackedBytes;
   export default wasm;
 }

@@ -1,13 +1,14 @@
 // The data and the family of a call, ready for the engine.
-import { type Check, type Checked, deferred, invalid, isList } from "../check.js";
+import { type Checked, deferred } from "../check.js";
 import { levelValues } from "../data/cell.js";
 import type { Purpose } from "../data/code.js";
-import { dataChecks, weight } from "../data/options.js";
+import { dataChecks } from "../data/options.js";
+import { checkWeights } from "../data/per-row.js";
 import { readAs, readData, type Schema, type Table } from "../data/read.js";
 import type { Column } from "../data/types.js";
 import type { Coding, Input } from "../engine/generated/bindings.js";
 import { withEngine } from "../engine/instance.js";
-import { KCentroidsError, type Warning } from "../errors.js";
+import type { Warning } from "../errors.js";
 import { Callbacks } from "../family/callbacks.js";
 import { lossMatrices, placeColumnMembers } from "../family/columns.js";
 import { Guard } from "../family/guard.js";
@@ -102,29 +103,4 @@ function readFor(
 
 function holdsText({ levels }: Column): boolean {
   return levels !== undefined && levelValues(levels) === undefined;
-}
-
-/** Checks a list that has one entry for each row. */
-export function perRow<T>(list: unknown, name: string, rows: number, check: Check<T>): T[] {
-  if (!isList(list)) throw invalid(name, "an array with one entry for each row", list);
-  if (list.length !== rows) {
-    throw new KCentroidsError(
-      "INVALID_OPTION",
-      `${name} must have one entry for each of the ${rows} rows, but has ${list.length}.`,
-    );
-  }
-  return Array.from(list, (value, row) => {
-    try {
-      return check(value, name);
-    } catch {
-      // Naming the row costs a string, which is only worth making once something is wrong.
-      return check(value, `${name}[${row}]`);
-    }
-  });
-}
-
-export function checkWeights(list: unknown, rows: number): Float64Array {
-  const weights = new Float64Array(perRow(list, "weights", rows, weight));
-  if (weights.some((value) => value > 0)) return weights;
-  throw new KCentroidsError("INVALID_OPTION", "weights must not all be 0.");
 }

@@ -1,4 +1,5 @@
 // The options of a fit, checked and put as the engine takes them.
+
 import {
   type Check,
   type Checked,
@@ -11,11 +12,12 @@ import {
   wholeNumber,
 } from "../check.js";
 import { isCategory, isMissing } from "../data/cell.js";
+import { perRow } from "../data/per-row.js";
 import type { FitOptions, FitRequest, GroupOptions, Init } from "../engine/generated/bindings.js";
 import { withEngine } from "../engine/instance.js";
 import { describe, KCentroidsError } from "../errors.js";
 import { checkLimit, LIMITS } from "../limits.js";
-import { type Prepared, perRow, readLike, weightedInputChecks } from "./input.js";
+import { type Prepared, readLike, weightedInputChecks } from "./input.js";
 import type { KccaOptions } from "./types.js";
 
 /** A check that asks the engine, which owns the option: see `FitOptions` in src/fit/options.rs. */

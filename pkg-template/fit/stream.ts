@@ -1,7 +1,8 @@
 // Clusters more rows than fit in memory, by keeping a weighted sample that stands in for all of them.
+
 import { checkOptions, deferred } from "../check.js";
 import { marksOf } from "../data/marks.js";
-import { weight } from "../data/options.js";
+import { perRow, weight } from "../data/per-row.js";
 import { asData, invalidData, type Source, toSource } from "../data/source.js";
 import type { Data } from "../data/types.js";
 import { KCentroidsError } from "../errors.js";
@@ -9,7 +10,7 @@ import { checkLimit, LIMITS } from "../limits.js";
 import { type ModelData, noRows } from "../model/fitted.js";
 import { modelFromData } from "../model/model.js";
 import type { Model } from "../model/types.js";
-import { type Prepared, perRow, prepare } from "./input.js";
+import { type Prepared, prepare } from "./input.js";
 import { fitPrepared } from "./kcca.js";
 import { checkK, fitChecks, seedOf } from "./request.js";
 import { Reservoir } from "./reservoir.js";
@@ -48,7 +49,7 @@ export function createStream(k: number, options?: StreamOptions): Stream {
   const checked = checkOptions(options, checks);
   checkLimit(checkK(k), LIMITS.clusters, "clusters");
   if (
-    checked.family?.spec.distance === "precomputed" ||
+    checked.family?.traits.rowsArePoints === false ||
     (typeof checked.init === "object" && "labels" in checked.init)
   ) {
     throw new KCentroidsError("INVALID_OPTION", "A stream takes neither precomputed dissimilarities nor init.labels.");

@@ -1,8 +1,8 @@
 import { checkOptions } from "../check.js";
+import { checkWeights } from "../data/per-row.js";
 import { readAs } from "../data/read.js";
 import { invalidData, toSource } from "../data/source.js";
 import type { Data } from "../data/types.js";
-import { checkWeights } from "../fit/input.js";
 import { type Job, runWhole } from "../job.js";
 import { modelToData, prepareFor, stateOf } from "../model/model.js";
 import type { Model } from "../model/types.js";

@@ -1,10 +1,11 @@
 // Reads a table, and has the engine decide on its columns and search it.
+
 import { checkOptions } from "../check.js";
+import { checkWeights } from "../data/per-row.js";
 import type { Schema } from "../data/read.js";
 import { invalidData, toSource } from "../data/source.js";
 import type { Coding, Segments, Treatment } from "../engine/generated/bindings.js";
 import { Guard } from "../family/guard.js";
-import { checkWeights } from "../fit/input.js";
 import { commonChecks, seedOf } from "../fit/request.js";
 import { checkColumnOptions, segmentChecks } from "./options.js";
 import { namesOf, type Reading, readColumns } from "./read.js";

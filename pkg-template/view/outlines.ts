@@ -1,10 +1,11 @@
 import { checkLabels } from "../assess/labels.js";
 import { checkOptions, numberWhere, wholeNumber } from "../check.js";
+import { perRow } from "../data/per-row.js";
 import { toRows } from "../data/read.js";
 import { invalidData } from "../data/source.js";
 import type { Data } from "../data/types.js";
 import { withEngine } from "../engine/instance.js";
-import { type Input, perRow, prepare } from "../fit/input.js";
+import { type Input, prepare } from "../fit/input.js";
 import { LIMITS } from "../limits.js";
 import type { Ellipse } from "./types.js";
 

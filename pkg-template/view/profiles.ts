@@ -1,9 +1,10 @@
 import { checkOptions, deferred } from "../check.js";
+import { checkWeights } from "../data/per-row.js";
 import { readAs, type Table, toRows } from "../data/read.js";
 import type { Category, Column, Data } from "../data/types.js";
 import type { Profiled } from "../engine/generated/bindings.js";
 import { withEngine } from "../engine/instance.js";
-import { checkWeights, prepareTable } from "../fit/input.js";
+import { prepareTable } from "../fit/input.js";
 import { checkLimit, LIMITS } from "../limits.js";
 import { type ModelState, prepareFor, stateOf } from "../model/model.js";
 import type { Model } from "../model/types.js";

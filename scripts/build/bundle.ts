@@ -12,6 +12,7 @@ const ENTRIES = {
   workerd: "pkg-template/workerd.ts",
   worker: "pkg-template/worker/index.ts",
   plot: "pkg-template/plot.ts",
+  kmeans: "pkg-template/kmeans/index.ts",
   table: "pkg-template/table/index.ts",
 };
 

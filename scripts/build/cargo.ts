@@ -4,8 +4,9 @@ import { output, run } from "./shell.js";
 
 export const TARGET = "wasm32-unknown-unknown";
 
-/** A profile of Cargo.toml. */
-export type Profile = "quick" | "release";
+/** The profiles of Cargo.toml, with the crate's features that each is built with. */
+const FEATURES = { quick: "default", release: "full", kmeans: "kmeans" };
+export type Profile = keyof typeof FEATURES;
 
 export interface Crate {
   name: string;
@@ -28,8 +29,9 @@ export function metadata(...args: string[]): { packages: Crate[]; target_directo
 /** Returns the folder that holds kcentroids.wasm. */
 export function compile(profile: Profile): string {
   // Cargo skips link-time optimisation while it also builds the rlib, which only tests need.
-  const optimized = ["rustc", "--package", "kcentroids", "--crate-type", "cdylib"];
-  const command = profile === "quick" ? ["build"] : [...optimized, "--config", withoutLocalPaths()];
+  const cdylib = ["rustc", "--package", "kcentroids", "--crate-type", "cdylib"];
+  const features = ["--no-default-features", "--features", FEATURES[profile]];
+  const command = profile === "quick" ? ["build"] : [...cdylib, ...features, "--config", withoutLocalPaths()];
   run("bash", "scripts/cargo.sh", ...command, "--lib", "--target", TARGET, "--profile", profile);
   return `${metadata("--no-deps").target_directory}/${TARGET}/${profile}`;
 }

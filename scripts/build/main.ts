@@ -2,11 +2,12 @@ import { mkdirSync, readdirSync, rmSync, writeFileSync } from "node:fs";
 import { parseArgs } from "node:util";
 import { bundleEntries, bundleStandalone, bundleWorkerScript, emitDeclarations } from "./bundle.js";
 import { writeNotices } from "./notices.js";
-import { buildWasm } from "./wasm.js";
+import { buildFullWasm, buildKmeansWasm } from "./wasm.js";
 
 const { quick, types } = parseArgs({ options: { quick: { type: "boolean" }, types: { type: "boolean" } } }).values;
 
-const wasm = buildWasm(quick ? "quick" : "release");
+const wasm = buildFullWasm(quick ? "quick" : "release");
+buildKmeansWasm(quick ? "quick" : "kmeans");
 mkdirSync("pkg", { recursive: true });
 // entries/ is in git, and stays even if the build fails.
 for (const name of readdirSync("pkg")) if (name !== "entries") rmSync(`pkg/${name}`, { recursive: true });

@@ -1,10 +1,12 @@
 // From the crate to the files in pkg-template/engine/generated/.
 import { createHash } from "node:crypto";
-import { copyFileSync, existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
+import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import { transformSync } from "esbuild";
 import { toText } from "../../pkg-template/engine/byte-text.js";
 import { compile, type Profile } from "./cargo.js";
-import { run } from "./shell.js";
+import { withFunctionsNumbered } from "./order.js";
+import { customSection } from "./sections.js";
+import { run, write } from "./shell.js";
 
 const GENERATED = "pkg-template/engine/generated";
 
@@ -12,51 +14,60 @@ const WASM_OPT = [
   // V8 swaps in optimised code only between calls, so a kernel inlined into its one caller would run slowly at first.
   "--one-caller-inline-max-function-size=20",
   "-Oz",
-  // Kindred functions side by side compress better.
-  "--reorder-functions-by-name",
+  // The first round's inlining gives the second more to do.
+  "-Oz",
   "--strip-debug",
   "--strip-producers",
 ];
 
-/** Builds the wasm and its glue, and returns the wasm. */
-export function buildWasm(profile: Profile): Buffer {
-  const folder = bind(compile(profile), profile !== "quick");
+/** Builds the full wasm and its glue, and returns the wasm. */
+export function buildFullWasm(profile: "quick" | "release"): Buffer {
+  const folder = bind(profile);
   const unmarked = readFileSync(`${folder}/kcentroids_bg.wasm`);
   const buildId = `kcentroids ${createHash("sha256").update(unmarked).digest("hex").slice(0, 16)}`;
-  const wasm = Buffer.concat([unmarked, emptyCustomSection(buildId)]);
-
-  mkdirSync(GENERATED, { recursive: true });
-  copyFileSync(`${folder}/kcentroids.d.ts`, `${GENERATED}/bindings.d.ts`);
-  writeFileSync(`${GENERATED}/glue.js`, asFactory(readFileSync(`${folder}/kcentroids_bg.js`, "utf8")));
+  const wasm = Buffer.concat([unmarked, customSection(buildId)]);
+  generateEngine(".", folder, wasm);
   generateValue("build-id", buildId);
-  generateValue("wasm", toText(wasm));
   return wasm;
+}
+
+/** A quick build has every feature, so its one wasm serves `kcentroids/kmeans` too. */
+export function buildKmeansWasm(profile: "quick" | "kmeans"): void {
+  const folder = bind(profile);
+  generateEngine("kmeans", folder, readFileSync(`${folder}/kcentroids_bg.wasm`));
+}
+
+function generateEngine(name: string, boundFolder: string, wasm: Buffer): void {
+  write(`${GENERATED}/${name}/bindings.d.ts`, readFileSync(`${boundFolder}/kcentroids.d.ts`, "utf8"));
+  write(`${GENERATED}/${name}/glue.js`, asFactory(readFileSync(`${boundFolder}/kcentroids_bg.js`, "utf8")));
+  generateValue(`${name}/wasm`, toText(wasm));
 }
 
 /** Writes a module whose default export is the value. */
 export function generateValue(name: string, value: unknown): void {
-  writeFileSync(`${GENERATED}/${name}.js`, `export default ${JSON.stringify(value)};\n`);
+  write(`${GENERATED}/${name}.js`, `export default ${JSON.stringify(value)};\n`);
 }
 
-/** Section 0, its length, then the name with its own length. The name must be ASCII and under 127 characters. */
-function emptyCustomSection(name: string): Buffer {
-  return Buffer.concat([Uint8Array.of(0, name.length + 1, name.length), Buffer.from(name)]);
-}
-
-/** Runs wasm-bindgen and wasm-opt, unless they have already seen this very input. */
-function bind(cargoFolder: string, optimize: boolean): string {
+/** Compiles, then runs wasm-bindgen and wasm-opt unless they have already seen this very input. */
+function bind(profile: Profile): string {
+  const cargoFolder = compile(profile);
   const input = `${cargoFolder}/kcentroids.wasm`;
   const folder = `${cargoFolder}/bound`;
   const stamp = `${folder}/input.sha256`;
-  const thisScript = readFileSync(new URL(import.meta.url));
-  const hash = createHash("sha256").update(readFileSync(input)).update(thisScript).digest("hex");
+  const sources = [input, "scripts/build/wasm.ts", "scripts/build/order.ts"].map((path) => readFileSync(path));
+  const hash = createHash("sha256").update(Buffer.concat(sources)).digest("hex");
   if (existsSync(stamp) && readFileSync(stamp, "utf8") === hash) return folder;
 
   run("wasm-bindgen", "--target", "bundler", "--out-dir", folder, input);
-  const wasm = `${folder}/kcentroids_bg.wasm`;
-  if (optimize) run("wasm-opt", ...WASM_OPT, wasm, "--output", wasm);
+  if (profile !== "quick") shrink(`${folder}/kcentroids_bg.wasm`);
   writeFileSync(stamp, hash);
   return folder;
+}
+
+function shrink(path: string): void {
+  run("wasm-opt", ...WASM_OPT, path, "--output", path);
+  writeFileSync(path, withFunctionsNumbered(readFileSync(path)));
+  run("wasm-opt", "--reorder-functions-by-name", "--strip-debug", "--strip-target-features", path, "--output", path);
 }
 
 /** wasm-bindgen keeps its instance in module state. Inside a function, every instance gets its own. */

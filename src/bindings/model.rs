@@ -73,10 +73,6 @@ impl Fitted {
     }
 }
 
-pub fn floats(values: &[f64]) -> JsValue {
-    Float64Array::from(values).into()
-}
-
 fn parameter_to_js(parameter: &Parameter) -> JsValue {
     match parameter {
         Parameter::Number(value) => (*value).into(),

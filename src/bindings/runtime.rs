@@ -15,7 +15,7 @@ pub fn record_panics() {
     }));
 }
 
-/// The message of the panic behind a trap. The release build has none, to save their bytes.
+/// The message of the panic behind a trap.
 #[wasm_bindgen(js_name = takePanic)]
 pub fn take_panic() -> Option<String> {
     LAST_PANIC.try_lock().ok()?.take()
@@ -29,6 +29,7 @@ pub fn stack_top() -> usize {
 }
 
 /// A seed for callers who give none.
+#[cfg(feature = "full")]
 #[wasm_bindgen(js_name = drawSeed)]
 pub fn draw_seed() -> u32 {
     // The seed is no secret, so a runtime without Web Crypto may use any other source.

@@ -2,7 +2,7 @@
 
 use super::statistics::Weighted;
 use super::{Column, Scaling};
-use crate::error::{Error, Result, Warning};
+use crate::error::{Error, Result, Warning, number_phrase};
 use crate::kernel::bits::PackedBits;
 use crate::kernel::cells::survey;
 use crate::matrix::Matrix;
@@ -47,11 +47,16 @@ impl Dataset {
         }
         data.columns = columns.into();
         let data = data.encoded()?;
-        if data.magnitude > 0.0 && data.magnitude < SMALLEST_MAGNITUDE {
+        data.require_magnitude().map(|()| data)
+    }
+
+    /// Fails on data that is too small to fit on.
+    pub fn require_magnitude(&self) -> Result<()> {
+        if self.magnitude > 0.0 && self.magnitude < SMALLEST_MAGNITUDE {
             let message = "Every value is below 1e-100 in size, where squared differences vanish. Rescale the data.";
             return Err(Error::InvalidData(message.into()));
         }
-        Ok(data)
+        Ok(())
     }
 
     /// New rows in the user's units, coded as the columns already say.
@@ -234,7 +239,8 @@ impl Dataset {
         Err(Error::InvalidData(fault.unwrap_or_default()))
     }
 
-    fn find_fault(&self, rule: &str, holds: &dyn Fn(usize, f64) -> bool) -> Option<String> {
+    /// A message about the first cell that breaks the rule.
+    pub fn find_fault(&self, rule: &str, holds: &dyn Fn(usize, f64) -> bool) -> Option<String> {
         self.values.rows().enumerate().find_map(|(row, cells)| {
             let index = (0..cells.len()).find(|&column| !holds(column, cells[column]))?;
             let column = &self.columns[index];
@@ -244,11 +250,6 @@ impl Dataset {
     }
 }
 
-/// A cell as JavaScript prints it. Rust's own float formatting would add 10 KB to the wasm.
 fn phrase(value: f64) -> String {
-    #[cfg(target_arch = "wasm32")]
-    let print = |value: f64| String::from(js_sys::Array::of1(&value.into()).join(""));
-    #[cfg(not(target_arch = "wasm32"))]
-    let print = |value: f64| value.to_string();
-    if value.is_nan() { "missing".into() } else { print(value) }
+    if value.is_nan() { "missing".into() } else { number_phrase(value) }
 }

@@ -76,3 +76,8 @@ impl<'a> Plan<'a> {
         }
     }
 }
+
+/// The number of restarts of plain descents, with no improvement.
+pub fn plain_restarts(problem: Problem, k: usize) -> usize {
+    ((3e7 / problem.work(k)) as usize).clamp(1, 10)
+}

@@ -25,6 +25,12 @@ for (const [extension, preamble] of Object.entries(FORMATS)) {
     assertClusteredIris(run('console.log([(await load("kcentroids")).kcca(iris, 3, { seed: 1 }).objective]);'));
   });
 
+  test(`.${extension}: the kmeans entry clusters iris`, () => {
+    assertClusteredIris(
+      run('console.log([(await load("kcentroids/kmeans")).kmeans(iris, 3, { seed: 1 }).objective]);'),
+    );
+  });
+
   test(`.${extension}: slim clusters iris with the exported wasm`, () => {
     const printed = run(`
       const { init, kcca } = await load("kcentroids/slim");

@@ -7,7 +7,7 @@ import { ROOT } from "./install.mjs";
 const page = (path) => readFileSync(`${ROOT}dist/reference/${path}.html`, "utf8");
 
 test("every function of every entry has a page, with a description", async () => {
-  for (const entry of ["kcentroids", "kcentroids/plot", "kcentroids/table", "kcentroids/worker"]) {
+  for (const entry of ["kcentroids", "kcentroids/kmeans", "kcentroids/plot", "kcentroids/table", "kcentroids/worker"]) {
     for (const name of Object.keys(await import(entry)).filter((name) => /^[a-z]/.test(name))) {
       assert.match(page(`functions/${entry.replace("/", "_")}.${name}`), /class="tsd-comment/, name);
     }

@@ -6,7 +6,7 @@ mod shaped;
 mod spread;
 
 pub use given::of_labels;
-pub use spread::kmeans_plus_plus;
+pub use spread::{kmeans_plus_plus, random_rows};
 
 use super::plan::Plan;
 use super::problem::Problem;
@@ -17,7 +17,7 @@ use crate::random::Random;
 
 pub fn prototypes(problem: Problem, plan: &Plan, random: &mut Random) -> Result<Matrix> {
     let (k, options) = (plan.k, plan.options);
-    let mut prototypes = match (&options.given, options.init.unwrap_or(Init::KmeansPlusPlus)) {
+    let prototypes = match (&options.given, options.init.unwrap_or(Init::KmeansPlusPlus)) {
         (Some(Given::Points(points)), _) => given::at_points(problem, points)?,
         (Some(Given::Labels(labels)), _) => of_labels(
             problem,
@@ -33,8 +33,12 @@ pub fn prototypes(problem: Problem, plan: &Plan, random: &mut Random) -> Result<
         (None, Init::Harmonic) => fitted::harmonic(problem, k, random)?,
         (None, Init::Refined) => fitted::refined(problem, k, random)?,
     };
-    // A start ends early when it runs out of distinct rows. The copies stay empty, unless a constraint fills them.
+    Ok(padded(prototypes, k))
+}
+
+/// A start ends early when it runs out of distinct rows. The copies stay empty, unless a constraint fills them.
+pub fn padded(mut prototypes: Matrix, k: usize) -> Matrix {
     let first = prototypes.row(0).to_vec();
     (prototypes.height()..k).for_each(|_| prototypes.push(&first));
-    Ok(prototypes)
+    prototypes
 }

@@ -1,8 +1,9 @@
 // Gives each entry of a column its value, once the type is known.
 import { describe, KCentroidsError } from "../errors.js";
-
+import type { ColumnHint } from "./grid.js";
 import { counted, listed } from "./messages.js";
-import { fromPercent, scalePoint } from "./numbers.js";
+import { fromPercent } from "./numbers.js";
+import { evidentPoint, wordedPoints } from "./survey/scales.js";
 import { choicesIn, type Entry, isCode, numbersOfOneUnit, rowCount, type Tally } from "./tally.js";
 import type { DecimalMark, ReadTableOptions, TableColumn, TableColumnType, TableNote } from "./types.js";
 import { type MissingValues, spellingKey, yesOrNo } from "./words.js";
@@ -12,6 +13,9 @@ export interface Conversion {
   type: TableColumnType;
   /** Whether the type comes from the option `columns`. */
   chosen: boolean;
+  hint: ColumnHint;
+  /** Set for a column of tick boxes. */
+  tickBox?: { gapsAreNo: boolean };
   decimal: DecimalMark;
   options: ReadTableOptions;
   missing: MissingValues;
@@ -43,6 +47,7 @@ export function convertColumn(conversion: Conversion): TableColumn {
     tally.present = tally.present.filter((entry) => !isAbsent(entry));
   }
   if (type === "numeric" || type === "mixed") ({ type, unit } = convertNumbers(conversion));
+  else if (conversion.tickBox) convertTicks(conversion);
   else if (type === "binary") convertBinary(conversion);
   else if (type === "nominal") convertCategories(conversion);
   else convertLabels(tally.present);
@@ -55,7 +60,7 @@ export function convertColumn(conversion: Conversion): TableColumn {
     missing: tally.byRow.length - rowCount(valued),
     distinct: new Set(valued.map(({ value }) => value)).size,
     ...(unit && { unit }),
-    ...(type === "nominal" && choicesIn(valued, "value")),
+    ...(type === "nominal" && !conversion.hint.isCategorical && choicesIn(valued, "value")),
   };
 }
 
@@ -63,11 +68,12 @@ function convertNumbers(conversion: Conversion): Pick<TableColumn, "type" | "uni
   const { tally, chosen, lineName, note } = conversion;
   const { present } = tally;
   const unit = readNumerals(conversion);
+  for (const [entry, point] of wordedPoints(present)) entry.value = point;
   if (conversion.type === "numeric") {
     const areFlags = present.every(({ value }) => value === null || value === 0 || value === 1);
     for (const entry of present.filter(({ value }) => value === null)) {
       const answer = areFlags ? yesOrNo(entry.cell) : undefined;
-      entry.value = answer === undefined ? (scalePoint(String(entry.cell)) ?? null) : Number(answer);
+      entry.value = answer === undefined ? (evidentPoint(String(entry.cell)) ?? null) : Number(answer);
     }
   }
   const stand = present.find(({ value }) => STAND_INS.has(value));
@@ -112,6 +118,23 @@ function readNumerals({ tally, decimal, options, note }: Conversion): string | u
   return unit;
 }
 
+function convertTicks({ tally, hint, tickBox, missing }: Conversion): void {
+  for (const entry of tally.present) entry.value = true;
+  const isDeclared = ({ cell }: Entry): boolean => missing.isDeclared(cell) || hint.missing?.has(cell) === true;
+  const gaps = tickBox?.gapsAreNo ? tally.absent.filter((entry) => !isDeclared(entry)) : [];
+  readAsNo(tally, [...blanksOf(tally), ...gaps]);
+}
+
+function blanksOf({ byRow }: Tally): Entry[] {
+  return [...new Set(byRow)].filter(({ cell }) => cell === null || cell === "");
+}
+
+function readAsNo(tally: Tally, entries: Entry[]): void {
+  for (const entry of entries) entry.value = false;
+  tally.present = tally.present.concat(entries);
+  tally.absent = tally.absent.filter(({ value }) => value === null);
+}
+
 /** Any two categories can be made binary, and so can a mark that is there or not. */
 function convertBinary({ tally, note }: Conversion): void {
   const { name, present } = tally;
@@ -128,22 +151,18 @@ function convertBinary({ tally, note }: Conversion): void {
   }
   for (const entry of present) entry.value = keyOf(entry) === keys.at(-1);
   const [yes, no] = [true, false].map((value) => present.find((entry) => entry.value === value));
-  if (!no) {
-    const blanks = [...new Set(tally.byRow)].filter(({ cell }) => cell === null || cell === "");
-    for (const entry of blanks) entry.value = false;
-    tally.present = present.concat(blanks);
-  }
+  if (!no) readAsNo(tally, blanksOf(tally));
   note("COLUMN_TYPE", "columns", `has ${describe(yes?.cell)} as yes, and ${no ? describe(no.cell) : "blank"} as no`);
 }
 
 /** Each category takes its commonest spelling. */
-function convertCategories({ tally, options, note }: Conversion): void {
+function convertCategories({ tally, hint, options, note }: Conversion): void {
   const counts = new Map<string, number>();
   for (const entry of tally.present) {
     entry.value = String(entry.cell);
     counts.set(entry.value, (counts.get(entry.value) ?? 0) + entry.count);
   }
-  if (options.mergeSpellings === false) return;
+  if (options.mergeSpellings === false || hint.isCategorical) return;
 
   const commonest = new Map<string, string>();
   const merged = new Map<string, string>();

@@ -43,7 +43,7 @@ export class DecimalMarks {
     const isEvident = hasComma
       ? this.overall === ","
       : this.shown.has(".") || (delimiter === "," && this.overall === ".");
-    if (!isEvident || format === "xlsx")
+    if (!isEvident || (format !== "csv" && format !== "json"))
       this.guess ??= `Read ${place} as ${numeral?.[this.overall]}, and others like it.`;
     return this.overall;
   }

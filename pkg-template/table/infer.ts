@@ -1,6 +1,9 @@
 // The type of a column, from its cells and its name.
 import { describe } from "../errors.js";
-import { isKnownUnit, scalePoint } from "./numbers.js";
+import { contactKind } from "./contacts.js";
+import type { ColumnHint } from "./grid.js";
+import { isKnownUnit } from "./numbers.js";
+import { wordedPoints } from "./survey/scales.js";
 import { choicesIn, type Entry, isCode, isPadded, numbersOfOneUnit, rowCount, type Tally } from "./tally.js";
 import type { TableColumnType } from "./types.js";
 import { isDate, type MissingValues, spellingKey, yesOrNo } from "./words.js";
@@ -47,27 +50,33 @@ function identifier(reason: string): Inference {
 }
 
 /** `mayCountRows` is for the first of several columns. */
-export function inferType(tally: Tally, mayCountRows: boolean, missing: MissingValues): Inference {
+export function inferType(tally: Tally, hint: ColumnHint, mayCountRows: boolean, missing: MissingValues): Inference {
   if (tally.present.length === 0) return { type: "empty", reason: "has no values, so it is no variable" };
   if (isYesOrNo(tally.present)) return { type: "binary" };
   const name = wordsOf(tally.name);
   const values = tally.present.filter(({ cell, numeral }) => numeral || !missing.isUsualAmongValues(String(cell)));
   const rows = rowCount(values);
+  const points = wordedPoints(values);
+  const bare = values.filter(({ numeral }) => numeral?.unit === "");
+  if (points.size > 0 && bare.length + points.size === values.length) {
+    const [{ cell }] = points.keys();
+    return { type: "numeric", reason: `is a scale with labels such as ${describe(cell)}, read as numbers` };
+  }
+  if (hint.isCategorical && bare.length < values.length) return { type: "nominal" };
+  const contact = contactKind(values, [name, wordsOf(hint.label ?? "")]);
+  if (contact) return identifier(`holds ${contact}`);
   const numbers = numbersOfOneUnit(values);
   if (rows > 0 && numbers.length === values.length) return inferFromNumbers(values, name, mayCountRows);
 
   if (CODE_NAME.test(name) || (ID_NAME.test(name) && values.length * 2 > rows))
     return identifier("is named like a code");
+  if (hint.isOtherText) return identifier("holds answers in people's own words");
   const dates = values.filter(({ cell, numeral }) => !numeral && isDate(String(cell)));
   if (rowCount(dates) > 0.8 * rows) return { type: "date", reason: "holds dates or times, so it is no variable" };
   if (choicesIn(tally.present, "cell")) return { type: "nominal" };
-  const bare = values.filter(({ numeral }) => numeral?.unit === "");
-  const points = values.filter(({ cell }) => scalePoint(String(cell)) !== undefined);
-  if (bare.length > 0 && bare.length + points.length === values.length) {
-    return { type: "numeric", reason: `is a scale with labels such as ${describe(points[0].cell)}, read as numbers` };
-  }
   const measured = values.filter(({ numeral }) => numeral && (numeral.unit === "" || isKnownUnit(numeral.unit)));
-  if (Math.max(rowCount(measured), rowCount(numbers)) * 2 > rows && !bare.some(isPadded)) return { type: "mixed" };
+  if (Math.max(rowCount(measured) + rowCount([...points.keys()]), rowCount(numbers)) * 2 > rows && !bare.some(isPadded))
+    return { type: "mixed" };
   if (rows >= FEWEST_ROWS_TO_TELL && values.length > 0.9 * rowCount(tally.present)) {
     return identifier("has different text in nearly every row");
   }

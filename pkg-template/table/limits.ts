@@ -6,6 +6,7 @@ const LIMITS = {
   cells: 20_000_000,
   rows: 5_000_000,
   columns: 20_000,
+  "value labels": 5_000_000,
 };
 
 /** Refuses a count past its limit. Call it before allocating for that count. */

@@ -6,6 +6,10 @@ export function invalidTable(message: string, cause?: unknown): KCentroidsError 
   return new KCentroidsError("INVALID_TABLE", message, cause === undefined ? undefined : { cause });
 }
 
+export function protectedByPassword(): KCentroidsError {
+  return invalidTable("The file is protected by a password. Open it, and save a copy without one.");
+}
+
 export function ambiguousTable(message: string): KCentroidsError {
   return new KCentroidsError("AMBIGUOUS_TABLE", message);
 }

@@ -84,9 +84,3 @@ export function fromPercent(value: number): number {
   const [digits, exponent] = value.toExponential().split("e");
   return Number(`${digits}e${Number(exponent) - 2}`);
 }
-
-/** The number of an answer such as `1 = never` or `5 (very much)`. */
-export function scalePoint(text: string): number | undefined {
-  const point = /^([-+]?\d\d?)(?: ?[=:] ?| [-–] | ?\()\p{L}/u.exec(text);
-  return point ? Number(point[1]) : undefined;
-}

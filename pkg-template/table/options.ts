@@ -22,7 +22,7 @@ const columnTypes: Check<Record<string, ChosenColumnType>> = (value, name) => {
 
 export function checkReadOptions(options: unknown): ReadTableOptions {
   return checkOptions(options, {
-    format: oneOf(["csv", "json", "xlsx"]),
+    format: oneOf(["csv", "json", "xlsx", "xls", "ods", "sav"]),
     encoding: text,
     delimiter,
     decimal,

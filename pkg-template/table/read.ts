@@ -1,19 +1,22 @@
 import { describe, KCentroidsError } from "../errors.js";
+import { startsWith } from "./bytes.js";
 import { readDelimited } from "./csv.js";
-import { decodeText, startsWith } from "./decode.js";
+import { decodeText } from "./encoding/decode.js";
 import type { Grid } from "./grid.js";
 import { looksLikeJson, readJson } from "./json.js";
-import { findLayout } from "./layout.js";
+import { findLayout } from "./layout/layout.js";
 import { checkLimit, withinEngineLimits } from "./limits.js";
 import { invalidTable } from "./messages.js";
 import { checkReadOptions } from "./options.js";
 import { buildTable } from "./records.js";
+import { readSav } from "./spss/sav.js";
 import type { ReadTableOptions, Table, TableNote } from "./types.js";
-import { readWorkbook } from "./workbook.js";
+import { COMPOUND_FILE_SIGNATURE } from "./workbook/compound-file.js";
+import { readWorkbook } from "./workbook/workbook.js";
 
 /**
- * Reads CSV, TSV, JSON, JSON Lines or an .xlsx workbook into records for `kcca`. Each guess is listed in `notes`,
- * with the option that overrides it.
+ * Reads CSV, TSV, JSON, JSON Lines, a workbook (.xlsx, .xls, .ods) or an SPSS file into records for `kcca`. Each guess
+ * is listed in `notes`, with the option that overrides it.
  *
  * @param input The content of the file, not its name. Prefer bytes, whose encoding is detected.
  * @throws `KCentroidsError` with the code `AMBIGUOUS_TABLE` if an option has to settle how to read the file,
@@ -40,14 +43,26 @@ function toBytes(input: unknown): Uint8Array {
   throw new KCentroidsError("INVALID_DATA", `readTable takes a string or bytes, but got ${describe(input)}.${cure}`);
 }
 
+/** The formats that are no text, by their first bytes. */
+const BINARY_FORMATS = [
+  { signature: "PK\x03\x04", formats: ["xlsx", "ods"], name: "a workbook", read: readWorkbook },
+  { signature: COMPOUND_FILE_SIGNATURE, formats: ["xls"], name: "a workbook", read: readWorkbook },
+  { signature: "$FL2@", formats: ["sav"], name: "an SPSS file", read: readSav },
+  { signature: "$FL3@", formats: ["sav"], name: "an SPSS file", read: readSav },
+];
+
 function readGrid(input: string | Uint8Array, options: ReadTableOptions, notes: TableNote[]): Grid {
   checkLimit("bytes", input.length);
-  const zipSignature = "PK\x03\x04";
-  const isZip = typeof input === "string" ? input.startsWith(zipSignature) : startsWith(input, zipSignature);
-  if (isZip || options.format === "xlsx") {
-    if (typeof input === "string") throw invalidTable("A workbook must be passed as bytes, not as a string.");
-    if (options.format && options.format !== "xlsx") throw invalidTable('The file is a workbook. Leave out "format".');
-    return readWorkbook(input, options, notes);
+  const { format = "" } = options;
+  const binary =
+    BINARY_FORMATS.find(({ signature }) =>
+      typeof input === "string" ? input.startsWith(signature) : startsWith(input, signature),
+    ) ?? BINARY_FORMATS.find(({ formats }) => formats.includes(format));
+  if (binary) {
+    if (typeof input === "string") throw invalidTable(`Pass ${binary.name} as bytes, not as a string.`);
+    if (format && !binary.formats.includes(format))
+      throw invalidTable(`The file is ${binary.name}. Leave out "format".`);
+    return binary.read(input, options, notes);
   }
   if (typeof input === "string") return readText(input, options, notes);
   const { text, encoding } = decodeText(input, options.encoding, notes);

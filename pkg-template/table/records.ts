@@ -1,9 +1,10 @@
 // Turns the rows of a layout into named, typed records.
 import { readColumns } from "./columns.js";
 import type { Grid } from "./grid.js";
-import type { Layout } from "./layout.js";
+import type { Layout } from "./layout/layout.js";
+import { givenName, hasRowLabels, nameColumns } from "./layout/names.js";
 import { invalidTable } from "./messages.js";
-import { givenName, hasRowLabels, nameColumns } from "./names.js";
+import { describeColumns } from "./survey/describe.js";
 import type { Cell, ReadTableOptions, Table, TableNote, TableRow } from "./types.js";
 import { withColumns } from "./with-columns.js";
 
@@ -13,7 +14,12 @@ export function buildTable(grid: Grid, layout: Layout, options: ReadTableOptions
   const indices = used.slice(labelled ? 1 : 0);
   if (indices.length === 0) throw invalidTable("The table has no columns with data.");
   const names = nameColumns(layout, indices, notes);
-  const places = names.map((name, at) => ({ name, index: indices[at] }));
+  const hints = describeColumns({
+    names: indices.map((index) => givenName(layout, index)),
+    hints: indices.map((index) => layout.hints[index] ?? {}),
+    isSurvey: layout.isSurvey,
+  });
+  const places = names.map((name, at) => ({ name, index: indices[at], hint: hints[at] }));
   const { read, decimal } = readColumns(grid, body, places, options, notes);
   const columns = read.map(({ column }) => column);
   if (

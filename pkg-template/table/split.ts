@@ -24,8 +24,9 @@ export function parse(text: string, delimiter: string, { quotes = true, preview 
   const multiline = tidied.includes('"');
   let line = 1;
   const rows = data.map((cells) => {
-    const row = { cells, line: line++ };
+    const row: GridRow = { cells, line: line++ };
     if (multiline) for (const cell of cells) line += occurrences(cell, "\n");
+    if (line > row.line + 1) row.lastLine = line - 1;
     return row;
   });
   return errors.length > 0 ? { rows, badQuote: rows[errors[0].row ?? 0]?.line ?? line } : { rows };

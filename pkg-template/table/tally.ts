@@ -1,6 +1,6 @@
 // A column as its different cells, so that each is interpreted once however often it comes.
 import { type Choices, findChoices } from "../data/several-answers.js";
-import type { Grid, GridRow } from "./grid.js";
+import type { Grid, GridRow, Place } from "./grid.js";
 import { isKnownUnit, type Numeral, parseNumeral } from "./numbers.js";
 import type { Cell } from "./types.js";
 import { isDate, type MissingValues, tidy } from "./words.js";
@@ -35,9 +35,8 @@ const COMPANIONS = new Map([
 ]);
 
 export function tallyColumn(
-  name: string,
+  { name, index, hint }: Place,
   body: GridRow[],
-  index: number,
   missing: MissingValues,
   percentages: Grid["percentages"],
 ): Tally {
@@ -62,7 +61,7 @@ export function tallyColumn(
   };
   const usual = new Map<string, boolean>();
   const isAbsent = ({ cell, numeral }: Entry): boolean => {
-    if (missing.isDeclared(cell)) return true;
+    if (missing.isDeclared(cell) || (hint.missing?.has(cell) && !missing.isKept(cell))) return true;
     if (numeral) return numeral.unit === "" && missing.isDeclared(numeral["."] || numeral[","] || 0);
     if (typeof cell !== "string" || !missing.isUsual(cell)) return false;
     if (!usual.has(cell)) usual.set(cell, !isCategory(cell));

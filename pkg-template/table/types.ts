@@ -19,7 +19,7 @@ export type TableColumnType = "numeric" | "binary" | "nominal" | "identifier" | 
 /** The types that the option `columns` can give to a column. */
 export type ChosenColumnType = Exclude<TableColumnType, "mixed" | "empty">;
 
-export type TableFormat = "csv" | "json" | "xlsx";
+export type TableFormat = "csv" | "json" | "xlsx" | "xls" | "ods" | "sav";
 
 export type DecimalMark = "." | ",";
 
@@ -28,7 +28,10 @@ export interface TableColumn {
   /** Unique in the table. */
   name: string;
   type: TableColumnType;
-  /** The type as `kcca`'s option `columns` takes it. Identifiers, dates and empty columns are `"ignore"`. */
+  /**
+   * The type as `kcca`'s option `columns` takes it. It is `"ignore"` for identifiers, dates, empty columns, and the
+   * columns that a survey tool keeps for itself.
+   */
   role: "numeric" | "binary" | "nominal" | "ignore";
   /** How many rows have no value. */
   missing: number;
@@ -63,7 +66,7 @@ export interface TableNote {
 export interface TableSource {
   /** `"csv"` is any separated text, and `"json"` includes JSON Lines. */
   format: TableFormat;
-  /** For text that came as bytes. */
+  /** For text that came as bytes, and for an SPSS file. */
   encoding?: string;
   /** For separated text, unless it is one column with commas in its cells. */
   delimiter?: string;
@@ -94,7 +97,7 @@ export interface Table {
 export interface ReadTableOptions {
   /** `"csv"` is any separated text, and `"json"` includes JSON Lines. Default: by the content. */
   format?: TableFormat;
-  /** A label that `TextDecoder` knows, such as `"windows-1251"`. Default: UTF-8, UTF-16 or Windows-1252. */
+  /** A label that `TextDecoder` knows, such as `"windows-1251"`. Default: detected. */
   encoding?: string;
   /** What separates cells; `" "` is any run of spaces. Default: comma, semicolon, tab, `|` or spaces. */
   delimiter?: string;

@@ -11,7 +11,9 @@ const MISSING = wordSet(
 const MISSING_AMONG_VALUES = wordSet("none nil missing unknown undefined blank nd na nan");
 /** Sodium and a first name. */
 const PROPER_NOUNS = wordSet("Na Nan Nat");
-const YES = wordSet("yes y true t ja j wahr oui vrai si sí sì sim verdadero vero tak да 是 はい checked selected ✓ ✔");
+const YES = wordSet(
+  "yes y true t ja j wahr oui vrai si sí sì sim verdadero vero tak да 是 はい checked selected mentioned quoted ✓ ✔",
+);
 const NO = wordSet("no n false f nein nee nej falsch non faux não nao falso nie нет 否 いいえ unchecked ✗ ✘");
 
 const MONTH =
@@ -26,7 +28,7 @@ const DATE_FORMS = [
   String.raw`${DAY}(?:st|nd|rd|th|\.)?[- /]?${MONTH},?[- /]?(?:${YEAR}|\d\d)`,
   `${MONTH}[- ](?:${DAY}(?:st|nd|rd|th)?,? )?${YEAR}`,
 ];
-const TIME = String.raw`\d{1,4}:[0-5]\d(?::[0-6]\d(?:[.,]\d+)?)?(?: ?[ap]\.?m\.?)?(?: ?(?:z|utc|gmt|[a-z]{1,3}t))?`;
+const TIME = String.raw`\d{1,4}:[0-5]\d(?::[0-6]\d)?(?:[.,]\d+)?(?: ?[ap]\.?m\.?)?(?: ?(?:z|utc|gmt|[a-z]{1,3}t))?`;
 const ZONE = String.raw`(?: ?[-+]\d\d?(?::?\d\d)?)?`;
 const WEEKDAY = "(?:(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*,? )?";
 const DATE = new RegExp(`^(?:${WEEKDAY}(?:${DATE_FORMS.join("|")})(?:(?:,? |t)${TIME}${ZONE})?|${TIME}${ZONE})$`, "i");
@@ -37,6 +39,11 @@ export function tidy(text: string): string {
   // biome-ignore lint/suspicious/noControlCharactersInRegex: removing them is the purpose.
   const visible = text.replace(/\x1b\[[\d;]*m|[\0\x1a\u200b\u200e\u200f\u2060\ufeff]/g, "");
   return visible.normalize("NFC").trim();
+}
+
+/** A cell as a name or a label: tidied, with single spaces for line breaks. */
+export function oneLine(cell: Cell | undefined): string {
+  return tidy(String(cell ?? "")).replace(/\s+/g, " ");
 }
 
 /** Equal for spellings of one category. */
@@ -56,7 +63,9 @@ export function yesOrNo(value: Cell): boolean | undefined {
   if (typeof value === "boolean") return value;
   const key = spellingKey(String(value));
   if (YES.has(key) || /^1(\.0)?$/.test(key)) return true;
-  return NO.has(key) || /^0(\.0)?$/.test(key) || key === "not selected" ? false : undefined;
+  return NO.has(key) || /^0(\.0)?$/.test(key) || /^not (selected|checked|mentioned|quoted)$/.test(key)
+    ? false
+    : undefined;
 }
 
 /** Knows the usual spellings of a missing value, as the options change them. */
@@ -72,6 +81,10 @@ export class MissingValues {
 
   isDeclared(value: Cell): boolean {
     return this.added.size > 0 && this.added.has(String(value).toLowerCase());
+  }
+
+  isKept(value: Cell): boolean {
+    return this.removed.has(String(value).toLowerCase());
   }
 
   /** In any column. */

@@ -97,6 +97,7 @@ const SAMPLES = {
   "UTF-16": Buffer.from(`\ufeff${PENGUINS}`, "utf16le"),
   JSON: JSON.stringify({ data: RECORDS }),
   "JSON Lines": RECORDS.map((record) => JSON.stringify(record)).join("\n"),
+  "CSV in Windows-1251": Buffer.from("e3eef0eee43b780acceef1eae2e03b310ad2e2e5f0fc3b320a", "hex"),
   xlsx: fixture("report.xlsx"),
 };
 for (const [name, sample] of Object.entries(SAMPLES)) {
@@ -105,14 +106,27 @@ for (const [name, sample] of Object.entries(SAMPLES)) {
   });
 }
 
-test("so does a workbook with a damaged part in a sound archive", () => {
-  const parts = unzipSync(fixture("report.xlsx"));
-  const names = Object.keys(parts).filter((name) => !/theme|docProps/.test(name));
-  assertSurvives(2, (random) => {
-    const name = random.pick(names);
-    return zipSync({ ...parts, [name]: damage(parts[name], random) }, { level: 0 });
+for (const name of ["cells.xls", "survey.sav", "survey-compressed.sav", "survey.zsav"]) {
+  test(`so does ${name} with bytes overwritten`, () => {
+    assertSurvives(5, ({ below, pick }) => {
+      const bytes = fixture(name);
+      for (let count = 1 + below(4); count > 0; count--)
+        bytes[below(bytes.length)] = pick([0, 1, 127, 255, below(256)]);
+      return bytes;
+    });
   });
-});
+}
+
+for (const [file, wanted] of Object.entries({ "report.xlsx": /^(?!.*(theme|docProps))/, "report.ods": /^content/ })) {
+  test(`so does ${file} with a damaged part in a sound archive`, () => {
+    const parts = unzipSync(fixture(file));
+    const names = Object.keys(parts).filter((name) => wanted.test(name));
+    assertSurvives(2, (random) => {
+      const name = random.pick(names);
+      return zipSync({ ...parts, [name]: damage(parts[name], random) }, { level: 0 });
+    });
+  });
+}
 
 test("so does a jumble of the characters that mean something", () => {
   assertSurvives(3, ({ below, pick }) => Array.from({ length: below(30) }, () => pick(PIECES)).join(""));

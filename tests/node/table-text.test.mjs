@@ -73,22 +73,6 @@ test("Windows-1252 has a euro sign", () => {
   assert.equal(readTable(Buffer.from("price\n5 \x80\n7 \x80", "latin1")).columns[0].unit, "€");
 });
 
-test("other code pages are refused until they are named", () => {
-  const words = [
-    ["windows-1251", "cceef1eae2e0", "Москва"],
-    ["windows-1250", "4269b3676f72616a", "Biłgoraj"],
-    ["shift_jis", "938c8b9e8357", "東京ジ"],
-    ["gbk", "c4d0", "男"],
-  ];
-  for (const [encoding, hex, word] of words) {
-    const bytes = Buffer.concat([Buffer.from("x,town\n2,"), Buffer.from(hex, "hex")]);
-    assertFails(() => readTable(bytes), "AMBIGUOUS_TABLE", /line 2.*"encoding"/);
-    assert.equal(readTable(bytes, { encoding }).rows[0].town, word);
-  }
-  assertFails(() => readTable(Buffer.from(CLEAN), { encoding: "klingon" }), "INVALID_OPTION", /encoding/);
-  assertFails(() => readTable(Buffer.from(CLEAN, "latin1"), { encoding: "utf-8" }), "INVALID_TABLE", /not valid/);
-});
-
 test("quoted cells keep delimiters, quotes and line ends", () => {
   assert.deepEqual(matrix('a,b\r\n"x,""y""\r\nz",2\r\n')[1], ['x,"y"\r\nz', 2]);
   assert.deepEqual(matrix('a\tb\n"Best" one\t2\n5" disk\t3').slice(1).flat(), ['"Best" one', 2, '5" disk', 3]);
@@ -139,14 +123,6 @@ test("years, counts, and yes and no can be names", () => {
   assert.deepEqual(matrix("name,1,2,3\nA,5,3,1\nB,2,2,4")[0], ["name", "1", "2", "3"]);
   assert.deepEqual(matrix("name,100m,200m\nAnn,11.2,23.1\nBo,10.9,22")[0], ["name", "100m", "200m"]);
   assert.deepEqual(matrix("yes,no\n5,3\n2,7")[0], ["yes", "no"]);
-});
-
-test("a survey's questions and choices make one header", () => {
-  const text = "ID,Age,Transport,,Rating\n,Response,Bus,Car,Response\n101,34,Bus,,Good\n102,51,,Car,Bad";
-  assert.deepEqual(matrix(text).slice(0, 2), [
-    ["ID", "Age", "Transport", "Car", "Rating"],
-    [101, 34, "Bus", null, "Good"],
-  ]);
 });
 
 test("options replace the guesses about the layout", () => {

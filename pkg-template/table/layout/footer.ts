@@ -1,7 +1,7 @@
 // Totals and remarks below the data.
-import { filledCount, type GridRow, isBlank } from "./grid.js";
-import { parseNumeral } from "./numbers.js";
-import type { Cell } from "./types.js";
+import { filledCount, followsGap, type GridRow, isBlank } from "../grid.js";
+import { parseNumeral } from "../numbers.js";
+import type { Cell } from "../types.js";
 
 const MOST_FOOTER_ROWS = 20;
 /** Above fewer rows, a sum or mean may come about by chance. */
@@ -28,12 +28,12 @@ export function countFooterRows(body: GridRow[]): number {
   const leftEdge = Math.min(...wide.map(({ cells }) => firstFilled(cells)));
   let end = body.length;
   for (let row = body.length - 1; row >= Math.max(1, body.length - MOST_FOOTER_ROWS); row--) {
-    const { cells, line } = body[row];
+    const { cells } = body[row];
     const label = labelOf(cells);
     if (isSummary(body, row)) end = row;
     else if (filledCount(cells) > 1 || firstFilled(cells) > leftEdge || parseNumeral(label)) break;
     // A name without values is data, unless it reads like a remark or is a sentence set apart.
-    else if (REMARK.test(label) || (line > body[row - 1].line + 1 && label.includes(" "))) end = row;
+    else if (REMARK.test(label) || (followsGap(body[row], body[row - 1]) && label.includes(" "))) end = row;
   }
   return body.length - end;
 }

@@ -1,11 +1,12 @@
 // Finds the table in a grid: leaves out titles, empty rows and totals, and takes the header.
-import { describe } from "../errors.js";
+import { describe } from "../../errors.js";
+import { type ColumnHint, filledCount, followsGap, type Grid, type GridRow, isBlank, reach } from "../grid.js";
+import { checkSize } from "../limits.js";
+import { counted, invalidTable } from "../messages.js";
+import type { Cell, ReadTableOptions, TableNote } from "../types.js";
 import { countFooterRows, isTotal } from "./footer.js";
-import { filledCount, type Grid, type GridRow, isBlank, reach } from "./grid.js";
-import { completeHeader, findHeader } from "./header.js";
-import { checkSize } from "./limits.js";
-import { counted, invalidTable } from "./messages.js";
-import type { Cell, ReadTableOptions, TableNote } from "./types.js";
+import { findHeader } from "./header.js";
+import { findSideBlocks, findUnnamedRemarks, withoutColumns } from "./side-notes.js";
 
 export interface Layout {
   /** Blank where the file gives a column no name; undefined if there is no header. */
@@ -13,7 +14,13 @@ export interface Layout {
   body: GridRow[];
   /** The indices of the columns that have a name or a value. */
   used: number[];
+  /** By the index of the column. */
+  hints: ColumnHint[];
+  /** Whether the header is known to be a survey tool's. */
+  isSurvey?: boolean;
 }
+
+type Cutout = Omit<Layout, "used">;
 
 export function findLayout(grid: Grid, options: ReadTableOptions, notes: TableNote[]): Layout {
   const below = grid.rows.filter(({ line }) => line > (options.skipLines ?? 0));
@@ -21,23 +28,33 @@ export function findLayout(grid: Grid, options: ReadTableOptions, notes: TableNo
   if (rows.length === 0) throw invalidTable("The table is empty.");
   checkSize(rows.length, widest(rows));
 
-  const table = grid.header ? { header: grid.header, body: rows } : cutOutTable(rows, grid, options, notes);
+  const table = grid.header
+    ? { header: grid.header, body: rows, hints: grid.hints ?? [] }
+    : cutOutTable(rows, grid, options, notes);
   const body = options.skipFooter ? table.body.slice(0, -options.skipFooter) : table.body;
   if (table.body.length === 0) {
     throw invalidTable('The table has a header but no rows. If its only row is data, set "header" to false.');
   }
   if (body.length === 0) throw invalidTable(`"skipFooter" leaves none of the ${counted(table.body.length, "row")}.`);
 
-  const header = table.header && lacksLabelName(table.header, body, grid) ? [null, ...table.header] : table.header;
-  if (grid.source.format !== "xlsx") checkWidths(header, body, grid, notes);
-  return { header, body, used: usedColumns(header ?? [], body) };
+  const isShifted = table.header && lacksLabelName(table.header, body, grid);
+  const header = isShifted ? [null, ...(table.header ?? [])] : table.header;
+  if (grid.lineName !== "row") checkWidths(header, body, grid, notes);
+  if (header) spreadMergedCells(header, body, notes);
+  return {
+    ...table,
+    header,
+    body,
+    hints: isShifted ? [{}, ...table.hints] : table.hints,
+    used: usedColumns(header ?? [], body),
+  };
 }
 
 function widest(rows: GridRow[]): number {
   return rows.reduce((width, { cells }) => Math.max(width, reach(cells)), 0);
 }
 
-function cutOutTable(rows: GridRow[], grid: Grid, options: ReadTableOptions, notes: TableNote[]): Omit<Layout, "used"> {
+function cutOutTable(all: GridRow[], grid: Grid, options: ReadTableOptions, notes: TableNote[]): Cutout {
   const { lineName } = grid;
   const noteSkipped = (skipped: GridRow[], code: string, option: TableNote["option"], what: string): void => {
     if (skipped.length === 0) return;
@@ -47,7 +64,8 @@ function cutOutTable(rows: GridRow[], grid: Grid, options: ReadTableOptions, not
     notes.push({ code, option, message });
   };
 
-  const { start, dataStart, doubtful } = findHeader(rows, options);
+  const { rows, found } = findHeaderBesideNotes(all, grid, options, notes);
+  const { start, dataStart, doubtful, names, hints, isSurvey } = found;
   const header = dataStart > start ? rows[start].cells : undefined;
   const place = `${lineName} ${rows[start].line}`;
   noteSkipped(rows.slice(0, start), "TITLE_ROWS", "skipLines", "above the table");
@@ -57,7 +75,7 @@ function cutOutTable(rows: GridRow[], grid: Grid, options: ReadTableOptions, not
     const message = `Found no header, as ${place} looks like data, and numbered the columns.`;
     notes.push({ code: "NO_HEADER", option: "header", message });
   }
-  noteEmptyRows(rows, options.skipLines ?? 0, lineName, notes);
+  noteEmptyRows(all, options.skipLines ?? 0, lineName, notes);
 
   let body = rows.slice(dataStart);
   if (header && filledCount(header) > 1 && options.header === undefined) {
@@ -72,16 +90,54 @@ function cutOutTable(rows: GridRow[], grid: Grid, options: ReadTableOptions, not
     const total = body.find(isTotal);
     if (total) notes.push({ code: "SUBTOTALS", message: `Kept ${lineName} ${total.line}, which may be a subtotal.` });
   }
-  return { header: header && completeHeader(rows, { start, dataStart }), body };
+  return { header: header && names, body, hints, isSurvey };
+}
+
+/** Leaves out notes beside the table, unless the option `header` says that the layout is plain. */
+function findHeaderBesideNotes(
+  all: GridRow[],
+  grid: Grid,
+  options: ReadTableOptions,
+  notes: TableNote[],
+): { rows: GridRow[]; found: ReturnType<typeof findHeader> } {
+  if (options.header !== undefined) return { rows: all, found: findHeader(all, options) };
+  const width = widest(all);
+  const blocks = findSideBlocks(all, width);
+  let rows = withoutColumns(all, blocks);
+  let found = findHeader(rows, options);
+  const header = grid.lineName === "row" ? [...found.names, ...new Array(width).fill("")] : found.names;
+  const remarks = findUnnamedRemarks(header, rows.slice(found.dataStart), width);
+  if (remarks.length > 0) {
+    rows = withoutColumns(rows, remarks);
+    found = findHeader(rows, options);
+  }
+  const columns = [...blocks, ...remarks];
+  const example = all.find(({ cells }) => columns.some((column) => !isBlank(cells[column])));
+  if (example) {
+    const text = describe(columns.map((column) => example.cells[column]).find((cell) => !isBlank(cell)));
+    const message = `Skipped ${counted(columns.length, "column")} of notes beside the table, such as ${text} in ${grid.lineName} ${example.line}.`;
+    notes.push({ code: "SIDE_NOTES", option: "header", message });
+  }
+  return { rows, found };
+}
+
+/** A cell that is merged across named columns holds for each, unless it is a heading that has the row to itself. */
+function spreadMergedCells(header: Cell[], body: GridRow[], notes: TableNote[]): void {
+  let isSpread = false;
+  for (const { cells, spans } of body) {
+    if (!spans || filledCount(cells) < 2) continue;
+    for (const [left, right] of spans) {
+      for (let column = left + 1; column <= right && !isBlank(header[column]); column++) {
+        cells[column] = cells[left];
+        isSpread = true;
+      }
+    }
+  }
+  if (isSpread) notes.push({ code: "MERGED_CELLS", message: "Repeated merged cells in each column that they cover." });
 }
 
 function noteEmptyRows(rows: GridRow[], skipped: number, lineName: string, notes: TableNote[]): void {
-  const height = ({ cells }: GridRow): number => (lineName === "line" ? cells.join().split("\n").length : 1);
-  const followsGap = ({ line }: GridRow, index: number): boolean => {
-    const above = rows[index - 1];
-    return above ? line > above.line + 1 && line > above.line + height(above) : line > skipped + 1;
-  };
-  const first = rows.find(followsGap);
+  const first = rows.find((row, at) => (at > 0 ? followsGap(row, rows[at - 1]) : row.line > skipped + 1));
   if (first) notes.push({ code: "EMPTY_ROWS", message: `Skipped empty rows, such as ${lineName} ${first.line - 1}.` });
 }
 

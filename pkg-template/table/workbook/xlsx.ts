@@ -1,13 +1,11 @@
-// An .xlsx workbook to a grid: finds the sheet, and the strings and formats that its cells refer to.
-import { describe, KCentroidsError } from "../errors.js";
-import { filledCount, findSheet, type Grid, type GridRow, sheetNote } from "./grid.js";
-import { checkLimit } from "./limits.js";
-import { invalidTable } from "./messages.js";
+// An .xlsx workbook: its sheets, and the strings and formats that their cells refer to.
+import { checkLimit } from "../limits.js";
+import { invalidTable } from "../messages.js";
 import { type NumberFormat, numberFormat } from "./number-formats.js";
-import { readSheet, type SheetContext, textCollector } from "./sheet.js";
-import type { ReadTableOptions, TableNote } from "./types.js";
+import type { SharedParts, SheetEntry } from "./sheet.js";
+import { readXlsxSheet, textCollector } from "./xlsx-sheet.js";
 import { type Attributes, visitXml } from "./xml.js";
-import { Archive } from "./zip.js";
+import type { Archive } from "./zip.js";
 
 interface Link {
   id?: string;
@@ -15,23 +13,13 @@ interface Link {
   path: string;
 }
 
-interface Sheet {
+interface Place {
   name: string;
   path: string;
   hidden: boolean;
 }
 
-export function readWorkbook(bytes: Uint8Array, options: ReadTableOptions, notes: TableNote[]): Grid {
-  try {
-    return readArchive(new Archive(bytes), options, notes);
-  } catch (cause) {
-    if (cause instanceof KCentroidsError) throw cause;
-    const reason = describe(cause instanceof Error ? cause.message : cause);
-    throw invalidTable(`The workbook is damaged or incomplete (${reason}). Save or download it again.`, cause);
-  }
-}
-
-function readArchive(archive: Archive, options: ReadTableOptions, notes: TableNote[]): Grid {
+export function openXlsx(archive: Archive): SheetEntry[] {
   const bookPath = linksOf(archive, "").find(({ type }) => type === "officeDocument")?.path ?? "xl/workbook.xml";
   const links = linksOf(archive, bookPath);
   const { sheets, from1904 } = readBook(archive, bookPath, links);
@@ -40,39 +28,16 @@ function readArchive(archive: Archive, options: ReadTableOptions, notes: TableNo
   }
   const pathOf = (wanted: string): string | undefined =>
     links.find(({ type, path }) => type === wanted && archive.has(path))?.path;
-  const context: SheetContext = {
+  const shared: SharedParts = {
     strings: readStrings(archive, pathOf("sharedStrings")),
     formats: readFormats(archive, pathOf("styles")),
     from1904,
-    percentages: new Set(),
   };
-
-  const names = sheets.map(({ name }) => name);
-  const candidates =
-    options.sheet === undefined
-      ? [...sheets.filter(({ hidden }) => !hidden), ...sheets.filter(({ hidden }) => hidden)]
-      : [sheets[findSheet(names, options.sheet)]];
-  const readings: { name: string; rows: GridRow[]; notes: TableNote[] }[] = [];
-  for (const { name, path } of candidates) {
-    readings.push({ name, ...readSheet(archive, path, context) });
-    if (holdsTable(readings[readings.length - 1].rows)) break;
-  }
-  const chosen =
-    readings.find(({ rows }) => holdsTable(rows)) ?? readings.find(({ rows }) => rows.length) ?? readings[0];
-  if (options.sheet === undefined && sheets.length > 1) notes.push(sheetNote(names, chosen.name));
-  notes.push(...chosen.notes);
-  return {
-    rows: chosen.rows,
-    percentages: context.percentages,
-    lineName: "row",
-    source: { format: "xlsx", sheet: chosen.name, sheets: names },
-  };
-}
-
-/** Tells a table from a cover sheet, whose rows are mostly single lines of text. */
-function holdsTable(rows: GridRow[]): boolean {
-  const isData = ({ cells }: GridRow): boolean => filledCount(cells) > 1 || typeof cells.at(-1) === "number";
-  return rows.length > 20 || (rows.length > 1 && rows.filter(isData).length * 2 > rows.length);
+  return sheets.map(({ name, hidden, path }) => ({
+    name,
+    hidden,
+    readInto: (sheet) => readXlsxSheet(archive, path, shared, sheet),
+  }));
 }
 
 /** The parts that a part refers to. */
@@ -84,16 +49,28 @@ function linksOf(archive: Archive, part: string): Link[] {
   visitXml(archive, list, {
     open(tag, { Id: id, Type: type = "", Target: target = "" }) {
       if (tag !== "Relationship") return;
-      const path = target.startsWith("/") ? target.slice(1) : folder + target.replace(/^\.\//, "");
+      const path = resolve(archive, folder, target);
       links.push({ id, type: type.slice(type.lastIndexOf("/") + 1), path });
     },
   });
   return links;
 }
 
-function readBook(archive: Archive, path: string, links: Link[]): { sheets: Sheet[]; from1904: boolean } {
-  const book = { sheets: [] as Sheet[], from1904: false };
-  if (!archive.has(path) || path.endsWith(".bin")) return book;
+/** A target is an address: relative to the folder or to the root, perhaps with `..` and with escapes such as `%20`. */
+function resolve(archive: Archive, folder: string, target: string): string {
+  const steps: string[] = [];
+  for (const step of (/^[/\\]/.test(target) ? target : folder + target).split(/[/\\]/)) {
+    if (step === "..") steps.pop();
+    else if (step !== "." && step !== "") steps.push(step);
+  }
+  const path = steps.join("/");
+  return archive.has(path) || !/^([^%]|%[\da-f]{2})*$/i.test(path) ? path : decodeURIComponent(path);
+}
+
+function readBook(archive: Archive, path: string, links: Link[]): { sheets: Place[]; from1904: boolean } {
+  const book = { sheets: [] as Place[], from1904: false };
+  if (path.endsWith(".bin")) throw invalidTable("The file is a binary .xlsb workbook. Save it as .xlsx or CSV.");
+  if (!archive.has(path)) return book;
   const worksheets = new Map(links.filter(({ type }) => type === "worksheet").map((link) => [link.id, link.path]));
   const linkId = (attributes: Attributes): string | undefined =>
     Object.entries(attributes).find(([name]) => name.endsWith(":id"))?.[1];

@@ -1,6 +1,6 @@
 // The parts of a zip archive. fflate's own reader checks no checksums, and a damaged digit must not pass.
 import { Inflate } from "fflate";
-import { checkLimit } from "./limits.js";
+import { checkLimit } from "../limits.js";
 
 const END_OF_DIRECTORY = 0x06054b50;
 const DIRECTORY_ENTRY = 0x02014b50;

@@ -1,5 +1,5 @@
 import { SaxesParser } from "saxes";
-import { markedEncoding } from "./decode.js";
+import { markedEncoding } from "../encoding/decode.js";
 import type { Archive } from "./zip.js";
 
 export type Attributes = Record<string, string | undefined>;
@@ -7,6 +7,7 @@ export type Attributes = Record<string, string | undefined>;
 /** Tags come without their namespace prefix, which writers choose freely. */
 export interface XmlVisitor {
   open?(tag: string, attributes: Attributes): void;
+  text?(text: string): void;
   /** `text` is what stood directly before the end tag. */
   close?(tag: string, text: string): void;
 }
@@ -17,14 +18,23 @@ export function visitXml(archive: Archive, path: string, visitor: XmlVisitor): v
   let text = "";
   const addText = (more: string): void => {
     text += more;
+    visitor.text?.(more);
   };
   parser.on("text", addText);
   parser.on("cdata", addText);
+  // Content that needs an extension of the format stands in a Choice, and again in a Fallback for readers without it.
+  let openChoices = 0;
   parser.on("opentag", ({ name, attributes }) => {
+    const tag = local(name);
     text = "";
-    visitor.open?.(local(name), attributes);
+    if (tag === "Choice") openChoices++;
+    if (openChoices === 0) visitor.open?.(tag, attributes);
   });
-  parser.on("closetag", ({ name }) => visitor.close?.(local(name), text));
+  parser.on("closetag", ({ name }) => {
+    const tag = local(name);
+    if (openChoices === 0) visitor.close?.(tag, text);
+    if (tag === "Choice") openChoices--;
+  });
 
   let decoder: InstanceType<typeof TextDecoder> | undefined;
   archive.read(path, (chunk) => {

@@ -1,9 +1,9 @@
 // The names of the columns.
-import { isBlank } from "./grid.js";
+import { isBlank } from "../grid.js";
+import { listed } from "../messages.js";
+import type { ReadTableOptions, TableNote } from "../types.js";
+import { oneLine } from "../words.js";
 import type { Layout } from "./layout.js";
-import { listed } from "./messages.js";
-import type { ReadTableOptions, TableNote } from "./types.js";
-import { tidy } from "./words.js";
 
 export function hasRowLabels({ header, used }: Layout, options: ReadTableOptions, notes: TableNote[]): boolean {
   if (options.rowLabels !== undefined) return options.rowLabels;
@@ -17,7 +17,7 @@ export function hasRowLabels({ header, used }: Layout, options: ReadTableOptions
 }
 
 export function givenName({ header }: Layout, index: number): string {
-  return tidy(String(header?.[index] ?? "")).replace(/\s+/g, " ");
+  return oneLine(header?.[index]);
 }
 
 /** Unnamed columns are numbered from 1, and a repeated name gets a count. */

@@ -20,9 +20,9 @@ pub fn accounts(raw: &Dataset, fitted: usize, labels: &[u32], distances: &[f64],
             *best = Some(own);
         }
     }
-    let account = |(segment, contrasts)| {
+    let account = |(segment, contrasts): (usize, _)| {
         let (tests, precision, recall) = finder.rule(labels, segment as u32);
-        Account { contrasts, tests, precision, recall, typical: typical[segment as usize].map(|(_, _, row)| row) }
+        Account { contrasts, tests, precision, recall, typical: typical[segment].map(|(_, _, row)| row) }
     };
     contrasts(raw, labels, k).into_iter().enumerate().map(account).collect()
 }

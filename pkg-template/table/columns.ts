@@ -79,7 +79,7 @@ export function readColumns(
     guessedMissing.push(tally.absent.filter(({ cell, numeral }) => !numeral && !isDeclared(cell)));
     const declared = tally.absent.filter(({ cell }) => hint.missing?.has(cell)).map(({ cell }) => cell);
     if (declared.length > 0)
-      note("MISSING_VALUES", "notMissing", `has ${listed(declared)}, which the file declares to be missing`);
+      note("MISSING_VALUES", "notMissing", `has ${listed(declared)}, which the file marks as no answer`);
     return { column, values: tally.byRow.map(({ value }) => value) };
   };
 
@@ -87,12 +87,14 @@ export function readColumns(
   const read = places.flatMap((place, at) => settled[at] ?? readFully(place, "borrow") ?? []);
   for (const [at, { column }] of read.entries())
     applyHint(column, places[at].hint, chosenTypes.has(column.name), notes);
-  const ticked = places.filter((place) => tickBoxes.has(place) && !chosenTypes.has(place.name)).map(({ name }) => name);
+  const ticked = places
+    .filter((place) => tickBoxes.has(place) && !chosenTypes.has(place.name))
+    .map(({ name, hint }) => hint.question ?? name);
   if (ticked.length > 0) {
     notes.push({
       code: "TICK_BOXES",
       option: "columns",
-      message: `Read ${listed(ticked)} as tick boxes, with blank as no.`,
+      message: `Read ${listed(new Set(ticked))} as tick boxes, with blank as no.`,
     });
   }
   notes.push(...decimals.notes(), ...missingNotes(guessedMissing.flat()));

@@ -8,6 +8,7 @@ const PHONE_WORD =
 const AMOUNT_WORD =
   /\b(revenue|sales|spend\w*|price|cost|bill|users|subscri\w+|calls|count|data|usage|bytes|total|amount|traffic|views|visits|many|much)\b/;
 const DIALLED = /^\+?[\d ()./-]{7,25}(?: ?(?:x|ext\.?) ?\d+)?$/i;
+const ROUNDED_BY_EXCEL = /^\d(?:[.,]\d+)?E\+(?:09|1[0-4])$/;
 /** Groupings that no amount, date or range has. */
 const SHAPES = {
   "phone numbers":
@@ -23,7 +24,8 @@ export function contactKind(entries: Entry[], names: string[]): string | undefin
   const areMostly = (matches: (text: string) => boolean): boolean =>
     rows > 0 && rowCount(sample.filter(({ cell }) => matches(String(cell)))) >= LEAST_SHARE * rows;
   const isDialled = (text: string): boolean =>
-    DIALLED.test(text) && !/^\d+\.\d*[1-9]\d*$/.test(text) && text.replace(/\D/g, "").length >= 7 && !isDate(text);
+    ROUNDED_BY_EXCEL.test(text) ||
+    (DIALLED.test(text) && !/^\d+\.\d*[1-9]\d*$/.test(text) && text.replace(/\D/g, "").length >= 7 && !isDate(text));
   const isNamed = names.some((name) => PHONE_WORD.test(name) && !AMOUNT_WORD.test(name));
   if (isNamed && areMostly(isDialled)) return "phone numbers";
   return Object.entries(SHAPES).find(([, shape]) =>

@@ -58,7 +58,7 @@ export function inferType(tally: Tally, hint: ColumnHint, mayCountRows: boolean,
   const rows = rowCount(values);
   const points = wordedPoints(values);
   const bare = values.filter(({ numeral }) => numeral?.unit === "");
-  if (points.size > 0 && bare.length + points.size === values.length) {
+  if (points.size > 0 && new Set([...bare, ...points.keys()]).size === values.length) {
     const [{ cell }] = points.keys();
     return { type: "numeric", reason: `is a scale with labels such as ${describe(cell)}, read as numbers` };
   }

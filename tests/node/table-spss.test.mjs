@@ -74,3 +74,15 @@ test("a set of multiple responses is one question", () => {
   const { columns } = readTable(Buffer.concat([bytes.subarray(0, end), opening, set, bytes.subarray(end)]));
   assert.deepEqual([columns[3].question, columns[4].question], ["Größe, so", "Größe, so"]);
 });
+
+test("a scale with worded ends is numbers, and its code for no answer is none of them", () => {
+  const table = readTable(fixture("scales.sav"));
+  const { ends, points, rated } = byColumn(table);
+  assert.deepEqual(ends, [1, 2, 3, 5, null, 4]);
+  assert.deepEqual(points, [1, 2, 3, 4, 5, 3]);
+  assert.equal(rated[3], "Don't know");
+  assert.deepEqual(
+    table.columns.map(({ levels }) => levels),
+    [undefined, undefined, ["Low", "Middling", "High"], undefined],
+  );
+});

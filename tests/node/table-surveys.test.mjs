@@ -146,6 +146,15 @@ test("a choice that no other question has names its column alone", () => {
   assert.equal(table.columns[3].label, "Transport - Car");
 });
 
+test("SurveyMonkey's own columns in another language, and LimeSurvey's timings", () => {
+  const own = "Befragten-ID,Collector-ID,Anfang,Ende,IP-Adresse,E-Mail,Vorname,Nachname,Eigene Daten 1";
+  const monkey = `${own},Alter\n,,,,,,,,,Antwort\n9001,77,1.3.2024,1.3.2024,,,Ann,,5,34\n9008,77,2.3.2024,2.3.2024,,,Bo,,6,51`;
+  assert.deepEqual(variables(readTable(monkey)), ["Alter"]);
+  const lime =
+    "Response ID,Date submitted,Last page,Age,Total time,Group time: You\n1,2024-03-01,2,34,61.5,20\n2,,1,51,80,31";
+  assert.deepEqual(variables(readTable(lime)), ["Age"]);
+});
+
 test("Google Forms", () => {
   const table = readTable(
     "Zeitstempel,Score,Rate us [Price],Rate us [Staff],Do you come often?\n01.03.2024 10:00:00,3 / 5,4,2,Yes\n02.03.2024 10:00:00,3 / 5,5,3,No",
@@ -197,6 +206,7 @@ test("phone numbers and addresses are no variables, even where they repeat", () 
   for (const cell of ["(202) 555-010", "202-555-010", "+44 20 7946 001", "030/123456", "ann@example.org", "10.0.0."]) {
     assert.equal(roleOf("v", [`${cell}1`, `${cell}2`]), "ignore", cell);
   }
+  assert.equal(roleOf("Phone", ["4.47911E+11", "4.47912E+11"]), "ignore");
   assert.equal(roleOf("Mobile revenue", [20255501, 30255501]), "numeric");
   assert.equal(roleOf("Phone", ["iPhone", "Pixel"]), "nominal");
   assert.equal(roleOf("phones", [2, 3]), "numeric");
@@ -243,6 +253,8 @@ for (const [kind, [header, marks, blank = ""]] of Object.entries(TICKS)) {
 
 test("a single tick box, and boxes that all or none ticked", () => {
   for (const mark of ["x", "1", "yes"]) assert.deepEqual(valuesOf([mark, "", mark, ""]), [true, false, true, false]);
+  assert.deepEqual(valuesOf(["x", "", "yes", "X"]), [true, false, true, true]);
+  assert.deepEqual(valuesOf(["x", "-", "x", "-"]), [true, false, true, false]);
   assert.deepEqual(matrix("Q1_1,Q1_2,Q1_3,n\nx,x,,2\nx,,,3").slice(1).flat(), [
     true,
     true,
@@ -282,6 +294,8 @@ const ENDS = [
   ["Never - 1", "Always - 5"],
   ["Never = 1", "5 or more"],
   ["Never: 1", "Always [5]"],
+  ["<b>1</b><br>Never", "<b>5</b><br>Always"],
+  ["1 😞", "5 😀"],
   ["1 совсем нет", "非常满意5"],
 ];
 test("scales with worded ends are numbers", () => {
@@ -291,6 +305,7 @@ test("scales with worded ends are numbers", () => {
   }
   assert.deepEqual(valuesOf(["I hate it!-5", "-3", 0, "+4", "I love it!+5"]), [-5, -3, 0, 4, 5]);
   assert.deepEqual(valuesOf(["-2 Too little", -1, "0 Just right", 1, "+2 Too much"]), [-2, -1, 0, 1, 2]);
+  assert.deepEqual(valuesOf(["Never (1)", "(2)", "(3)", "Always (4)"]), [1, 2, 3, 4]);
   assert.deepEqual(valuesOf(["Not likely 0", 6, 7, 9, "Very likely 10"]), [0, 6, 7, 9, 10]);
   assert.deepEqual(valuesOf(["Never 1", 2, 3, "Always 4", "Don't know"]), [1, 2, 3, 4, "Don't know"]);
 });

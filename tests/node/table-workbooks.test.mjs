@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { strFromU8, strToU8, unzipSync, zipSync } from "fflate";
-import { readTable } from "kcentroids/table";
+import { readTable, writeXlsx } from "kcentroids/table";
 import { assertFails } from "../helpers/assert.mjs";
 import { fixture, matrix, noteCodes } from "../helpers/table.mjs";
 
@@ -88,6 +88,26 @@ test("strings that fill several records of an .xls workbook", () => {
 test("an .ods workbook is read as the .xlsx that it was saved from", () => {
   const [ods, xlsx] = ["report.ods", "report.xlsx"].map(fixture);
   assert.deepEqual([matrix(ods), noteCodes(ods)], [matrix(xlsx), noteCodes(xlsx)]);
+});
+
+test("merged cells of an .ods workbook from pandas end at the next value", () => {
+  assert.deepEqual(
+    readTable(fixture("pandas.ods")).rows.map(({ region, kind }) => region + kind),
+    ["Na", "Na", "Nb", "Sb", "Sc", "Wc"],
+  );
+  const { columns } = readTable(fixture("pandas.ods"), { sheet: "Groups" });
+  assert.deepEqual(
+    columns.map(({ question }) => question),
+    ["Price", "Price", "Taste", "Taste", "Look", "Look"],
+  );
+});
+
+test("numbers under a format for phone numbers or postcodes keep their form", () => {
+  const shown = (code, v) => readTable(writeXlsx([{ rows: [{ n: 0.5, v }], formats: { v: code } }])).rows[0].v;
+  const phone = "[<=9999999]###\\-####;\\(###\\)\\ ###\\-####";
+  assert.equal(shown(phone, 2025550100), "(202) 555-0100");
+  assert.equal(shown(phone, 5550100), "555-0100");
+  assert.equal(shown("00000\\-0000", 12345678), "01234-5678");
 });
 
 test("repeated cells of an .ods workbook cost nothing if empty, and are limited if not", () => {

@@ -69,7 +69,10 @@ function cutOutTable(all: GridRow[], grid: Grid, options: ReadTableOptions, note
   const header = dataStart > start ? rows[start].cells : undefined;
   const place = `${lineName} ${rows[start].line}`;
   noteSkipped(rows.slice(0, start), "TITLE_ROWS", "skipLines", "above the table");
-  noteSkipped(rows.slice(start + 1, dataStart), "SUBHEADER", "header", "of labels or units below the header");
+  if (isSurvey) {
+    const message = `Read ${counted(dataStart - start, lineName)} as the header of a survey, from ${place}.`;
+    notes.push({ code: "SUBHEADER", option: "header", message });
+  } else noteSkipped(rows.slice(start + 1, dataStart), "SUBHEADER", "header", "of labels or units below the header");
   if (doubtful) notes.push({ code: "HEADER", option: "header", message: `Took the columns' names from ${place}.` });
   if (!header && options.header === undefined) {
     const message = `Found no header, as ${place} looks like data, and numbered the columns.`;

@@ -4,6 +4,7 @@ import { guessEncoding } from "../encoding/decode.js";
 import { decoderFor, encodingOfCodePage, standardName } from "../encoding/decoders.js";
 import type { ColumnHint, Grid, GridRow } from "../grid.js";
 import { checkSize } from "../limits.js";
+import { isNoAnswer } from "../survey/answers.js";
 import { formatDuration, formatMoment } from "../times.js";
 import type { Cell, ReadTableOptions, TableNote } from "../types.js";
 import { tidy } from "../words.js";
@@ -104,14 +105,19 @@ function showColumn(rows: GridRow[], column: number, variable: Variable, keepsCo
     if (value === null) continue;
     const cell = (isCategorical ? labels.get(value) : undefined) ?? formatted(value, variable);
     rows[row].cells[column] = cell;
-    if (isMissing(value)) absent.add(typeof cell === "string" ? tidy(cell) : cell);
+    // Among numbers, a 9 for "Don't know" would pass for the highest answer.
+    const isGap = isMissing(value) || (!isCategorical && isNoAnswer(labels.get(value) ?? ""));
+    if (isGap) absent.add(typeof cell === "string" ? tidy(cell) : cell);
   }
   const codes = [...labels.keys()].filter((code) => typeof code === "number" && !isMissing(code));
-  const levels = codes.sort((a, b) => Number(a) - Number(b)).flatMap((code) => labels.get(code) ?? []);
+  const levels = codes
+    .sort((a, b) => Number(a) - Number(b))
+    .flatMap((code) => labels.get(code) ?? [])
+    .filter((label) => !isNoAnswer(label));
   return {
     missing: absent,
     isCategorical,
-    ...(isCategorical && !variable.isUnordered && levels.length > 2 && { levels }),
+    ...(isCategorical && variable.isOrdered && levels.length > 2 && { levels }),
   };
 }
 
@@ -124,9 +130,11 @@ function areCategories(answers: Cell[], labels: ReadonlyMap<Cell, string>): bool
   );
 }
 
-/** Codes with the same label stay apart. */
+/** Codes with the same label stay apart. A label that only repeats its code, as the middle of a scale does, is none. */
 function distinctLabels(labels: Variable["valueLabels"]): Variable["valueLabels"] {
-  const worded = [...labels].filter(([, label]) => label !== "");
+  const worded = [...labels].filter(
+    ([code, label]) => label !== "" && (typeof code === "string" || label !== String(code)),
+  );
   const counts = new Map<string, number>();
   for (const [, label] of worded) counts.set(label, (counts.get(label) ?? 0) + 1);
   return new Map(worded.map(([code, label]) => [code, counts.get(label) === 1 ? label : `${label} (${code})`]));

@@ -12,8 +12,8 @@ export interface Variable extends Pick<StoredVariable, "format" | "missingRange"
   parts: { slot: number; width: number }[];
   missing: (string | number)[];
   valueLabels: Map<string | number, string>;
-  /** Whether its level of measurement is nominal. */
-  isUnordered: boolean;
+  /** Whether its level of measurement is ordinal or scale. */
+  isOrdered: boolean;
 }
 
 export const EXTENSION = {
@@ -61,7 +61,7 @@ export function resolveVariables(dictionary: Dictionary, decode: Decode, littleE
       missing: stored.missing.map(decodeValue),
       missingRange: stored.missingRange,
       valueLabels: new Map(stored.valueLabels.map(([value, label]) => [decodeValue(value), decode(label)])),
-      isUnordered: [8, 12].includes(displayBytes) && display.seek(at * displayBytes).int32() === NOMINAL,
+      isOrdered: [8, 12].includes(displayBytes) && display.seek(at * displayBytes).int32() > NOMINAL,
     };
     variables.push(variable);
     byName.set(shortName, variable).set(variable.name.toLowerCase(), variable);

@@ -20,3 +20,14 @@ const MOST_WORDS = 5;
 export function readsAsAnswer(text: string): boolean {
   return text.split(" ").length <= MOST_WORDS && !text.endsWith("?") && (ANSWER.test(text) || SCALE_POINT.test(text));
 }
+
+const NO_ANSWER = new RegExp(
+  "^(?:(?:i )?(?:don.?t|do not) know|can.?t (?:say|choose)|dk|refus(?:ed|al)|prefer not|no (?:answer|response)|" +
+    "not (?:applicable|answered|asked)|n/a|missing|skipped|weiß nicht|keine angabe|ne sait pas|no (?:sabe|contesta))(?!\\p{L})",
+  "iu",
+);
+
+/** Whether the label of a code says that there is no answer. */
+export function isNoAnswer(label: string): boolean {
+  return NO_ANSWER.test(label);
+}

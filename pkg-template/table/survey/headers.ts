@@ -1,7 +1,7 @@
 // The headers of two or three rows that survey tools write.
 import { type ColumnHint, filledCount, type GridRow, reach } from "../grid.js";
 import type { Cell } from "../types.js";
-import { oneLine } from "../words.js";
+import { isDate, oneLine } from "../words.js";
 import { readsAsAnswer } from "./answers.js";
 import { isOtherText, type Named } from "./questions.js";
 import { isSignature, nameKey } from "./tool-columns.js";
@@ -53,9 +53,14 @@ function wordsTags(tags: string[], labels: string[], below: GridRow[]): boolean 
     const isEcho = /^V\d+$/.test(tag) || nameKey(tag) === nameKey(label);
     return isEcho && (isSignature(label) || nameKey(label) === "startdate");
   };
-  if (tags.some(namesToolColumn)) return true;
+  // The tags are the same in every language, and only a label has no digit where the date belongs.
+  const translatesDate = (tag: string, column: number): boolean =>
+    /^(Start|End|Recorded)Date$/.test(tag) &&
+    /^\p{L}\D+$/u.test(labels[column] ?? "") &&
+    isDate(oneLine(below[0].cells[column]));
+  if (tags.some(namesToolColumn) || (tags.filter(translatesDate).length > 1 && tags.some(isSignature))) return true;
 
-  // Without such columns, or in another language, only the words can tell.
+  // Without such columns, only the words can tell.
   const tagged = [...tags.keys()].filter((column) => TAG.test(tags[column]));
   if (tagged.length === 0 || (tagged.length * 2 < filled && !tags.some(isSignature))) return false;
   if (labels.some((label, column) => label !== "" && (!/\p{L}/u.test(label) || recurs(label, column, below))))

@@ -4,8 +4,12 @@ import type { Entry } from "../tally.js";
 
 /** The number can be nothing but a point of a scale. */
 const EVIDENT = /^([-+]?\d\d?)(?: ?[=:] ?| [-–] | ?\()\p{L}/u;
-const NUMBER_FIRST = /^[[(]?([-+]?\d{1,3})[\])]?[\s=:.,)|/_–—-]*[("'“„«[]?(\p{L}\D*)$/u;
-const NUMBER_LAST = /^(\p{L}\D*?)([-+]?)(\d{1,3})[\])]?$/u;
+const NUMBER_FIRST =
+  /^[[(]?([-+]?\d{1,3})[\])]?[\s=:.,)|/_–—-]*[("'“„«[]?([\p{L}\p{Extended_Pictographic}]\D*|(?<=\()\d+%? \D+|\+)$/u;
+const NUMBER_LAST = /^([\p{L}\p{Extended_Pictographic}]\D*?)([-+]?)(\d{1,3})[\])]?$/u;
+/** A point whose wording was left blank. Among amounts, these are the ways of accountants to write a minus. */
+const UNWORDED = /^\((\d\d?)\)$|^(\d\d?) ?[-=:)]$/;
+const MARKUP = /<\/?(?:b|i|u|p|br|em|strong|span|div)\b[^<>]*>|&nbsp;/gi;
 /** Words that make a number an estimate or a place, not a point. */
 const NO_POINT =
   /^(about|approx\w*|around|ca|circa|maybe|under|over|below|above|(less|more|fewer) than|st|nd|rd|th|[a-z])\W*$/i;
@@ -20,8 +24,18 @@ export function evidentPoint(text: string): number | undefined {
 
 /** The numbers of the entries that are worded points of a scale, whose other points are plain numbers. */
 export function wordedPoints(entries: Entry[]): Map<Entry, number> {
+  const unworded = entries.flatMap((entry): [Entry, number][] => {
+    const point = typeof entry.cell === "string" && UNWORDED.exec(entry.cell);
+    return point ? [[entry, Number(point[1] ?? point[2])]] : [];
+  });
+  const bare = entries.flatMap(({ numeral }) => (numeral?.unit === "" ? numeral["."] : []));
+  if (unworded.length < bare.length) return pointsBeside(new Set(bare), entries);
+  const points = pointsBeside(new Set(unworded.map(([, point]) => point)), entries);
+  return points.size > 0 ? new Map([...points, ...unworded]) : points;
+}
+
+function pointsBeside(plain: Set<number>, entries: Entry[]): Map<Entry, number> {
   const points = new Map<Entry, number>();
-  const plain = new Set(entries.flatMap(({ numeral }) => (numeral?.unit === "" ? numeral["."] : [])));
   if (plain.size === 0) return points;
   const [least, most] = [...plain].reduce(
     ([low, high], next) => [Math.min(low, next), Math.max(high, next)],
@@ -35,7 +49,7 @@ export function wordedPoints(entries: Entry[]): Map<Entry, number> {
 
   const loose = new Map<Entry, { point: number; words: string }>();
   for (const entry of entries) {
-    const text = String(entry.cell).replace(/−/g, "-");
+    const text = String(entry.cell).replace(MARKUP, " ").trim().replace(/−/g, "-");
     if (entry.numeral && (entry.numeral.unit === "" || isKnownUnit(entry.numeral.unit))) continue;
     const evident = evidentPoint(text);
     if (evident !== undefined) points.set(entry, evident);
@@ -56,7 +70,7 @@ export function wordedPoints(entries: Entry[]): Map<Entry, number> {
 function readingOf(text: string, least: number): { point: number; words: string } | undefined {
   if (text.length > LONGEST_WORDING) return undefined;
   const [first, last] = [NUMBER_FIRST.exec(text), NUMBER_LAST.exec(text)];
-  const words = (first?.[2] ?? last?.[1])?.toLowerCase().replace(/s?[^\p{L}]*$/u, "");
+  const words = (first?.[2] ?? last?.[1])?.toLowerCase().replace(/s?[\s\p{P}=]*$/u, "");
   if (words === undefined || NO_POINT.test(first?.[2] ?? last?.[1] ?? "")) return undefined;
   if (!last) return { point: Number(first?.[1]), words };
   const size = Number(last[3]);

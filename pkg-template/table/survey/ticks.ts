@@ -41,7 +41,7 @@ export function findTickBoxes(
     for (const box of tickedTogether(run, body, hasRatings ? undefined : question)) groups.add(box);
   }
   const all = [...found, ...groups].flatMap((box) => box ?? []);
-  return new Map(all.map((box) => [box.place, { gapsAreNo: box.blanks === 0 && groups.has(box) }]));
+  return new Map(all.map((box) => [box.place, { gapsAreNo: box.blanks === 0 }]));
 }
 
 function boxOf(place: Place, body: GridRow[], missing: MissingValues): Box | undefined {
@@ -53,13 +53,19 @@ function boxOf(place: Place, body: GridRow[], missing: MissingValues): Box | und
     else if (cell === lastMark) box.marks++;
     else if (!place.hint.missing?.has(cell) && !missing.isDeclared(cell) && !missing.isUsual(oneLine(cell))) {
       const key = spellingKey(oneLine(cell)).replace(/^(\d+)[.,]0+$/, "$1");
-      if ((box.mark !== "" && key !== box.mark) || isDate(key)) return undefined;
-      [box.mark, lastMark] = [key, cell];
+      if (isDate(key) || (box.mark !== "" && key !== box.mark && !areTicks(key, box.mark))) return undefined;
+      if (!TICK.test(box.mark)) box.mark = key;
+      lastMark = cell;
       box.marks++;
     }
     box.pattern = (Math.imul(box.pattern, 31) + box.marks) | 0;
   }
   return box;
+}
+
+/** In a list that people fill in by hand, one writes a cross and the next a yes. */
+function areTicks(...marks: string[]): boolean {
+  return marks.some((mark) => TICK.test(mark)) && marks.every((mark) => TICK.test(mark) || yesOrNo(mark));
 }
 
 /** Whether the mark can be nothing but a tick: a cross, or the words of the column's own choice. */
@@ -68,14 +74,14 @@ function isEvident({ mark, place: { name, hint } }: Box): boolean {
   const isEnd = (heading: string): boolean =>
     heading === mark ||
     (heading.replace(/[\])]$/, "").endsWith(mark) &&
-      /[-–:/[(_.=?] ?$/.test(heading.slice(0, heading.lastIndexOf(mark))));
+      /[-–:/[(_.=? ]$/.test(heading.slice(0, heading.lastIndexOf(mark))));
   return (
     /\p{L}/u.test(mark) && [name, hint.label, hint.choice].some((heading) => heading && isEnd(spellingKey(heading)))
   );
 }
 
 function standsAlone(box: Box, body: GridRow[], neighbours: (Place | undefined)[]): boolean {
-  if (box.blanks === 0) return false;
+  if (box.blanks === 0) return TICK.test(box.mark) && box.marks < body.length;
   if (isEvident(box)) return true;
   // A program that writes true also writes false, so its blanks are gaps.
   if (!yesOrNo(box.mark) || /^t(rue)?$/.test(box.mark) || box.marks < 2 || box.blanks < 2) return false;
@@ -94,7 +100,7 @@ function standsAlone(box: Box, body: GridRow[], neighbours: (Place | undefined)[
 /** The tick boxes among neighbouring columns of one value each. `question` is set if they are all of it. */
 function tickedTogether(run: Box[], body: GridRow[], question: string | undefined): Box[] {
   const partial = run.filter(({ marks }) => marks > 0 && marks < body.length);
-  const usual = run.filter((box) => isEvident(box) || (yesOrNo(box.mark) && box.mark !== "true"));
+  const usual = run.filter((box) => isEvident(box) || yesOrNo(box.mark));
   if (question && partial.length > 0 && run.every((box) => box.mark === "" || isEvident(box))) return run;
   if (partial.length < 2) return partial.some(isEvident) ? run.filter(isEvident) : [];
 

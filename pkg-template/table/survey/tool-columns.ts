@@ -21,6 +21,7 @@ const COMPANIONS = keySet(
 /** Checks for fraud, the timing of pages, the browser, and the order in which choices were shown. */
 const QUALTRICS_EXTRA =
   /^Q_(Recaptcha|RelevantID|Ballot|Total|URL|Language|DataPolicy|Straightlining|Unanswered|Duplicate|Terminate)|_(First[ _]Click|Last[ _]Click|Page[ _]Submit|Click[ _]Count|Browser|Version|Operating[ _]System|Resolution|DO(_.+)?)$/;
+const LIMESURVEY_TIMING = /^(Total time$|(Group|Question) time: |groupTime\d)/;
 const QUIZ_COLUMN = /^(Points|Feedback) - | \[(Score|Feedback)\]$/;
 
 const GOOGLE_FIRST = keySet(
@@ -32,6 +33,8 @@ const GOOGLE_OWN = /^(username|e?mailaddress|emailadresse|adresseemail|nutzernam
 const MICROSOFT_START =
   /^(starttime|startzeit|heurededébut|horadeinicio|horadeinício|oradiinizio|begintijd|starttid|開始時刻|开始时间)$/;
 const MICROSOFT_ADDRESS = /mail|correo|posta|メール|邮件/;
+/** In any language: two IDs, two dates, the IP address, an e-mail address, two names, and "Custom Data 1". */
+const SURVEY_MONKEY_COLUMNS = 9;
 
 const REASON = "is the survey tool's own";
 
@@ -61,7 +64,13 @@ export function markToolColumns({ names, hints, isSurvey = false }: Named): bool
   )
     return false;
 
-  const isOwn = keys.map((key, at) => at < (form ?? leading) || SIGNATURES.has(key) || QUALTRICS_EXTRA.test(names[at]));
+  const isOwn = keys.map(
+    (key, at) =>
+      at < (form ?? leading) ||
+      SIGNATURES.has(key) ||
+      QUALTRICS_EXTRA.test(names[at]) ||
+      LIMESURVEY_TIMING.test(names[at]),
+  );
   for (const [at, key] of keys.entries()) {
     const isBetween = COMPANIONS.has(key) && isOwn[at - 1] && isOwn.slice(at + 1, at + 4).includes(true);
     isOwn[at] ||= isBetween || (form !== undefined && QUIZ_COLUMN.test(names[at]));
@@ -70,7 +79,7 @@ export function markToolColumns({ names, hints, isSurvey = false }: Named): bool
   return true;
 }
 
-/** How many columns Google Forms or Microsoft Forms put before the questions, if the table is theirs. */
+/** How many columns Microsoft Forms, SurveyMonkey or Google Forms put before the questions, if the table is theirs. */
 function formColumns(names: string[], keys: string[]): number | undefined {
   const following = (start: number, isOwn: (key: string) => boolean): number => {
     let end = start;
@@ -79,6 +88,14 @@ function formColumns(names: string[], keys: string[]): number | undefined {
   };
   if (keys[0] === "id" && MICROSOFT_START.test(keys[1] ?? "") && MICROSOFT_ADDRESS.test(keys[3] ?? "")) {
     return following(5, (key) => SIGNATURES.has(key) || /^(totalpoints|gradepostedtime|language)$/.test(key));
+  }
+  if (
+    /\bid\b/i.test(names[0]) &&
+    /\bid\b/i.test(names[1] ?? "") &&
+    /\bIP\b/.test(names[4] ?? "") &&
+    /\D 1$/.test(names[8] ?? "")
+  ) {
+    return SURVEY_MONKEY_COLUMNS;
   }
   // A log of measurements also starts with a timestamp, but asks no questions.
   const asksQuestions = names.some((name) => /[?？]|\S \[.{4,}\]$/.test(name) || name.split(" ").length > 5);

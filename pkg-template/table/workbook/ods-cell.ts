@@ -50,6 +50,7 @@ export function odsValue(attributes: Attributes, shown: string): OdsValue {
       const number = numberIn(attributes["office:value"]);
       // The result of a formula is stored as a number, even if it shows as a truth value.
       if (shown === "TRUE" || shown === "FALSE") return number !== 0;
+      if (/^\(?\d[\d() ]*-[\d-]*\d$/.test(shown) && Number(shown.replace(/\D/g, "")) === number) return shown;
       return /^0\d+$/.test(shown) ? { number, format: { kind: "padded", digits: shown.length } } : number;
     }
     case "percentage":

@@ -2,7 +2,7 @@
 import { checkLimit } from "../limits.js";
 import { invalidTable, protectedByPassword } from "../messages.js";
 import { CellText, type OdsValue, odsValue } from "./ods-cell.js";
-import type { Sheet, SheetEntry } from "./sheet.js";
+import type { CellRange, Sheet, SheetEntry } from "./sheet.js";
 import { type Attributes, visitXml } from "./xml.js";
 import type { Archive } from "./zip.js";
 
@@ -67,6 +67,8 @@ class Content {
   private row = { line: 1, height: 1, column: 0, isHidden: false, runsBefore: 0 };
   private cell: { attributes: Attributes; text: CellText } | undefined;
   private runCount = 0;
+  /** The latest merged cell that starts in each column. */
+  private readonly lastMerges = new Map<number, CellRange>();
 
   open(tag: string, attributes: Attributes): void {
     if (this.cell) this.cell.text.open(tag, attributes);
@@ -80,6 +82,7 @@ class Content {
       this.sheet = { name, hidden, runs: [], merges: [], hiddenRows: 0, uncalculated: 0 };
       this.sheets.push(this.sheet);
       this.row.line = 1;
+      this.lastMerges.clear();
     } else if (tag === "spreadsheet") this.isSpreadsheet = true;
     else if (tag === "style") this.style = attributes["style:name"];
     else if (tag === "table-properties" && attributes["table:display"] === "false") this.hiddenStyles.add(this.style);
@@ -93,7 +96,7 @@ class Content {
     const { cell, row, sheet } = this;
     if (cell?.text.isInElement) cell.text.close();
     else if (cell) {
-      if (sheet) this.addCell(sheet, cell.attributes, cell.text.joined);
+      if (sheet) this.addCell(sheet, cell.attributes, cell.text.joined, tag === "covered-table-cell");
       this.cell = undefined;
     } else if (tag === "table-row" && sheet) {
       if (row.isHidden && this.runCount > row.runsBefore) sheet.hiddenRows += row.height;
@@ -101,7 +104,7 @@ class Content {
     }
   }
 
-  private addCell(sheet: StoredSheet, attributes: Attributes, text: string): void {
+  private addCell(sheet: StoredSheet, attributes: Attributes, text: string, isCovered: boolean): void {
     const { line, height, column } = this.row;
     const width = countIn(attributes["table:number-columns-repeated"]);
     this.row.column += width;
@@ -109,13 +112,28 @@ class Content {
     if (value !== "") {
       checkLimit("cells", ++this.runCount);
       sheet.runs.push({ line, column, height, width, value });
+      if (!isCovered) this.endMerges(sheet, line, column);
     } else if (attributes["table:formula"] && !attributes["office:value-type"]) sheet.uncalculated++;
 
-    const down = countIn(attributes["table:number-rows-spanned"]);
-    const across = countIn(attributes["table:number-columns-spanned"]);
-    if (down * across > 1)
-      sheet.merges.push({ top: line, bottom: line + down - 1, left: column, right: column + across - 1 });
+    const down = spanIn(attributes["table:number-rows-spanned"]);
+    const across = spanIn(attributes["table:number-columns-spanned"]);
+    if (down * across === 1) return;
+    const merge = { top: line, bottom: line + down - 1, left: column, right: column + across - 1 };
+    sheet.merges.push(merge);
+    this.lastMerges.set(column, merge);
   }
+
+  /** pandas writes spans that reach too far, so a merged cell ends at the next value that is not marked as covered. */
+  private endMerges({ merges }: StoredSheet, line: number, column: number): void {
+    const [above, before] = [this.lastMerges.get(column), merges.at(-1)];
+    if (above) above.bottom = Math.min(above.bottom, line - 1);
+    if (before?.top === line) before.right = Math.min(before.right, column - 1);
+  }
+}
+
+/** pandas writes 0 for a cell that spans only itself. */
+function spanIn(attribute: string | undefined): number {
+  return attribute === "0" ? 1 : countIn(attribute);
 }
 
 function countIn(attribute: string | undefined): number {

@@ -44,7 +44,7 @@ export function otherFamilies(): void {
     "`kmodes`, 50,000 × 20, k = 8",
     timeLloyd(categories, { family: "kmodes" }).milliseconds,
     "kmodes (Python)",
-    runNative("kmodes", categories, 1)?.milliseconds,
+    runNative("kmodes", categories, { runs: 1 })?.milliseconds,
   );
 
   const items = generate({ rows: 5000, columns: 10, k: 10, groups: 10, spread: 2 });

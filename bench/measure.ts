@@ -5,9 +5,12 @@ export interface Timed<T> {
   result: T;
 }
 
-/** The best of up to `most` runs, from the call to the result. Slow work is repeated for only about six seconds. */
+/** Slow work is not begun again after this long. */
+export const REPEAT_MILLISECONDS = 3000;
+
+/** The best of up to `most` runs, from the call to the result. */
 export function time<T>(work: () => T, most = 5): Timed<T> {
-  const deadline = performance.now() + 6000;
+  const deadline = performance.now() + REPEAT_MILLISECONDS;
   let best: Timed<T> | undefined;
   for (let run = 0; !best || (run < most && performance.now() < deadline); run++) {
     const start = performance.now();

@@ -2,14 +2,17 @@
 import { cpus } from "node:os";
 import { inChromium } from "./browser.js";
 import { iterationCosts, otherFamilies } from "./families.js";
-import { javascriptPeers, nativePeers } from "./lloyd.js";
+import { javascriptPeers } from "./lloyd.js";
 import { shareOfPeak } from "./peak.js";
+import { defaultCalls, sameIterations, veryLargeK } from "./real.js";
 import { cliffs, growth, memory, streamQuality } from "./scale.js";
 import { defaultSearch } from "./search.js";
 
 const SECTIONS = new Map<string, () => void | Promise<void>>([
+  ["native", sameIterations],
+  ["defaults", defaultCalls],
+  ["large-k", veryLargeK],
   ["javascript", javascriptPeers],
-  ["native", nativePeers],
   ["chromium", inChromium],
   ["search", defaultSearch],
   ["families", otherFamilies],

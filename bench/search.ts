@@ -1,9 +1,9 @@
 // The default call beside the peers' best efforts.
-import { readdirSync, readFileSync } from "node:fs";
-import { join } from "node:path";
+import { readFileSync } from "node:fs";
 import { kcca } from "kcentroids";
 import { against, table, time } from "./measure.js";
 import { runNative } from "./native.js";
+import { findData } from "./real-data.js";
 import { flat, generate, WORKLOADS, type Workload } from "./workloads.js";
 
 /** The data sets to look for, by file name, and the number of clusters for each. */
@@ -24,12 +24,11 @@ const SETS = new Map(
   }),
 );
 
-function readSets(folder: string): [string, Workload][] {
-  const files = readdirSync(folder, { recursive: true, encoding: "utf8" });
+function readSets(): [string, Workload][] {
   return [...SETS].flatMap(([name, k]): [string, Workload][] => {
-    const file = files.find((path) => path.split(/[\\/]/).at(-1) === `${name}.csv`);
+    const file = findData(`${name}.csv`);
     if (!file) return [];
-    const [header, ...lines] = readFileSync(join(folder, file), "utf8")
+    const [header, ...lines] = readFileSync(file, "utf8")
       .trim()
       .split("\n")
       .map((line) => line.split(","));
@@ -44,14 +43,14 @@ export function defaultSearch(): void {
   const title = "The default call: time in ms, and the peers' mean objective over ours";
   const row = table(title, "Data", "k", "kcentroids", "scikit-learn, 10 starts", "Objective", "bkmeans", "Objective");
   const workloads = Object.entries(WORKLOADS).map(([name, shape]): [string, Workload] => [name, generate(shape)]);
-  for (const [name, workload] of [...readSets(process.env.BENCH_DATA ?? "data"), ...workloads]) {
+  for (const [name, workload] of [...readSets(), ...workloads]) {
     const seeds = workload.rows > 10_000 ? 2 : 10;
     const fit = (seed: number): number => kcca(flat(workload), workload.k, { seed }).objective;
     const runs = Array.from({ length: seeds }, (_, seed) => time(() => fit(seed), workload.rows > 10_000 ? 1 : 2));
     const ours = runs.reduce((total, run) => total + run.milliseconds, 0) / seeds;
     const objective = runs.reduce((total, run) => total + run.result, 0) / seeds;
     const cells = (["restarts", "breathing"] as const).flatMap((peer) => {
-      const result = runNative(peer, workload, seeds);
+      const result = runNative(peer, workload, { runs: seeds, milliseconds: 60_000 });
       return [
         against(ours, result?.meanMilliseconds),
         result?.objective ? (result.objective / objective).toFixed(4) : "not run",

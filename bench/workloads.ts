@@ -10,13 +10,15 @@ export interface Shape {
   spread: number;
 }
 
-export interface Workload {
+export type Cells = Float64Array | Float32Array | Uint8Array;
+
+export interface Workload<Data extends Cells = Float64Array> {
   /** Row-major. */
-  data: Float64Array;
+  data: Data;
   rows: number;
   columns: number;
   k: number;
-  /** The first k rows. */
+  /** The first centroids: for blobs, the first k rows. */
   init: number[][];
 }
 
@@ -67,6 +69,6 @@ export function toRows(data: Float64Array, columns: number): number[][] {
   );
 }
 
-export function flat({ data, rows, columns }: Workload): { data: Float64Array; shape: number[] } {
+export function flat({ data, rows, columns }: Workload<Cells>): { data: Cells; shape: number[] } {
   return { data, shape: [rows, columns] };
 }

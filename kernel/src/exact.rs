@@ -1,7 +1,7 @@
 //! Sums over columns in f64. Lanes hold different pairs, never different columns, so every sum adds its terms
 //! in column order and has the same bits as a plain loop.
 
-use crate::Matrix;
+use crate::{Matrix, Rows};
 use wide::f64x2;
 
 /// What one column adds to each sum, given the difference between row and centroid for each place.
@@ -74,7 +74,7 @@ fn add_each<const N: usize>(sums: &mut [f64x2; N], input: impl Fn(usize) -> f64x
 /// Some rows of the data, and the centroids to measure them against. Parameters past the data's width are ignored.
 #[derive(Clone, Copy)]
 pub struct Listed<'a> {
-    pub data: &'a Matrix,
+    pub data: &'a dyn Rows,
     pub rows: &'a [usize],
     pub centroids: &'a Matrix,
 }
@@ -105,13 +105,18 @@ impl Terms<'_> {
             let cells = groups[cluster / 4 * width..][..width].iter_mut().zip(centroid);
             cells.for_each(|(cells, &value)| cells[cluster % 4] = value);
         }
-        for (rows, sums) in rows.chunks(4).zip(sums.chunks_mut(4 * k)) {
+        data.in_batches(rows, &mut |first, data, rows| self.batch(data, rows, &groups, k, &mut sums[first * k..]));
+    }
+
+    #[inline(never)]
+    fn batch(self, data: &Matrix, rows: &[usize], groups: &[[f64; 4]], k: usize, sums: &mut [f64]) {
+        for (rows, sums) in rows.chunks(4).zip(sums[..rows.len() * k].chunks_mut(4 * k)) {
             let row = |place: usize| data.row(rows[place.min(rows.len() - 1)]);
             let rows = [row(0), row(1), row(2), row(3)];
             match self {
-                Self::Squares => four_rows(&Square, &rows, &groups, k, sums),
-                Self::Absolutes => four_rows(&Absolute, &rows, &groups, k, sums),
-                Self::Mixed(mixed) => four_rows(mixed, &rows, &groups, k, sums),
+                Self::Squares => four_rows(&Square, &rows, groups, k, sums),
+                Self::Absolutes => four_rows(&Absolute, &rows, groups, k, sums),
+                Self::Mixed(mixed) => four_rows(mixed, &rows, groups, k, sums),
             }
         }
     }
@@ -119,13 +124,20 @@ impl Terms<'_> {
     /// Each listed row against the centroid listed in the same place of `clusters`.
     #[inline(never)]
     pub fn pairs(self, listed: Listed, clusters: &[u32], sums: &mut [f64]) {
+        listed.data.in_batches(&listed.rows[..sums.len()], &mut |first, data, rows| {
+            self.paired_batch(data, rows, listed.centroids, &clusters[first..], &mut sums[first..first + rows.len()]);
+        });
+    }
+
+    #[inline(never)]
+    fn paired_batch(self, data: &Matrix, rows: &[usize], centroids: &Matrix, clusters: &[u32], sums: &mut [f64]) {
         let last = sums.len().saturating_sub(1);
         // Four at a time, since one sum alone would wait for each addition.
         for (index, out) in sums.chunks_mut(4).enumerate() {
             let places = [4 * index, last.min(4 * index + 1), last.min(4 * index + 2), last.min(4 * index + 3)];
             let mut pairs: [[&[f64]; 2]; 4] = [[&[]; 2]; 4];
             for (pair, place) in pairs.iter_mut().zip(places) {
-                *pair = [listed.data.row(listed.rows[place]), listed.centroids.row(clusters[place] as usize)];
+                *pair = [data.row(rows[place]), centroids.row(clusters[place] as usize)];
             }
             let sums = match self {
                 Self::Squares => four_pairs(&Square, &pairs),

@@ -1,6 +1,7 @@
 //! From losses to labels, and from old labels to new ones.
 
-use wide::{f64x2, u32x4};
+use bytemuck::cast;
+use wide::{f64x2, u32x4, u32x8};
 
 /// The index of the first of the least losses, and that loss.
 #[inline(never)]
@@ -18,6 +19,48 @@ fn first_least(losses: &[f64]) -> (usize, f64) {
         least = least.min(key);
     }
     (index, losses[index])
+}
+
+/// For each row of `k` losses, the first of the least and the first of the next least, with those losses. Where there
+/// is no finite one, the label is `u32::MAX`.
+#[inline(never)]
+pub fn two_least(losses: &[f64], k: usize, labels: [&mut [u32]; 2], least: [&mut [f64]; 2]) {
+    let ([firsts, seconds], [first_losses, second_losses]) = (labels, least);
+    let count = firsts.len();
+    for row in (0..count).step_by(2) {
+        let other = (row + 1).min(count - 1);
+        let ([mut best, mut second], [mut best_at, mut second_at]) =
+            ([f64x2::splat(f64::INFINITY); 2], [cast::<_, f64x2>(u32x4::MAX); 2]);
+        let mut index = u32x4::ZERO;
+        for (&a, &b) in losses[row * k..][..k].iter().zip(&losses[other * k..][..k]) {
+            let loss = f64x2::from([a, b]);
+            let (is_best, is_second) = (loss.simd_lt(best), loss.simd_lt(second));
+            second_at = is_best.select(best_at, is_second.select(cast(index), second_at));
+            best_at = is_best.select(cast(index), best_at);
+            (second, best) = (second.fast_min(best.fast_max(loss)), best.fast_min(loss));
+            index += u32x4::ONE;
+        }
+        [firsts[row], _, firsts[other], _] = cast::<_, [u32; 4]>(best_at);
+        [seconds[row], _, seconds[other], _] = cast::<_, [u32; 4]>(second_at);
+        [first_losses[row], first_losses[other]] = best.to_array();
+        [second_losses[row], second_losses[other]] = second.to_array();
+    }
+}
+
+/// The rows grouped by their labels, and where each group starts; the last start is the end. A label from `k` on is
+/// in no group.
+#[inline(never)]
+pub fn grouped(labels: &[u32], k: usize) -> (Vec<usize>, Vec<usize>) {
+    let mut starts = vec![0; k + 2];
+    count(labels, &mut starts[2..]);
+    (2..k + 2).for_each(|group| starts[group] += starts[group - 1]);
+    let mut rows = vec![0; starts[k + 1]];
+    for (row, &label) in labels.iter().enumerate().filter(|&(_, &label)| (label as usize) < k) {
+        let next = &mut starts[label as usize + 1];
+        (rows[*next], *next) = (row, *next + 1);
+    }
+    starts.pop();
+    (rows, starts)
 }
 
 /// Each row's nearest cluster so far, and its loss.
@@ -105,12 +148,41 @@ pub fn differences(old: &[u32], new: &[u32], start: usize, places: &mut Vec<usiz
     );
 }
 
+#[inline(never)]
+pub fn greatest(labels: &[u32]) -> u32 {
+    let (runs, rest) = labels.as_chunks::<8>();
+    let lanes = runs.iter().fold(u32x8::ZERO, |most, &run| most.max(run.into())).to_array();
+    lanes.iter().chain(rest).fold(0, |most, &label| label.max(most))
+}
+
+/// For each of `k` clusters, its place in `order`, or `u32::MAX` if it is not listed.
+pub fn new_labels(order: &[usize], k: usize) -> Vec<u32> {
+    let mut labels = vec![u32::MAX; k];
+    order.iter().zip(0..).for_each(|(&old, new)| labels[old] = new);
+    labels
+}
+
+/// A label past the last cluster stays as it is.
+#[inline(never)]
+pub fn renumber(labels: &mut [u32], new_labels: &[u32]) {
+    labels.iter_mut().for_each(|label| *label = new_labels.get(*label as usize).copied().unwrap_or(*label));
+}
+
 /// Adds to each cluster's count of rows. A label past the last cluster is in none.
 #[inline(never)]
 pub fn count(labels: &[u32], counts: &mut [usize]) {
-    for &label in labels {
+    let mut add = |label: u32, rows: usize| {
         if let Some(count) = counts.get_mut(label as usize) {
-            *count += 1;
+            *count += rows;
+        }
+    };
+    // Neighbours often share a label, and would each wait for the count of the one before.
+    let (runs, rest) = labels.as_chunks::<8>();
+    for run in runs {
+        match u32x8::from(*run).simd_eq(u32x8::splat(run[0])).all() {
+            true => add(run[0], run.len()),
+            false => run.iter().for_each(|&label| add(label, 1)),
         }
     }
+    rest.iter().for_each(|&label| add(label, 1));
 }

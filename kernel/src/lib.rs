@@ -18,25 +18,38 @@ macro_rules! unroll {
     };
 }
 
+mod axes;
 pub mod bits;
 pub mod cells;
+mod convert;
+pub mod distinct;
+pub mod divide;
 pub mod exact;
 mod frame;
 pub mod labels;
+mod layout;
 mod matrix;
 pub mod medians;
 pub mod narrow;
 pub mod overlap;
 pub mod pair_bounds;
+mod pending;
+mod products;
 mod quantized;
+mod race;
+mod rows;
 pub mod runs;
 mod smawk;
 pub mod soft;
+pub mod summary;
 pub mod sums;
 pub mod swaps;
 mod tile;
+mod tree;
 pub mod vector;
 pub mod wide;
 
 pub use frame::Frame;
+pub use layout::Layout;
 pub use matrix::Matrix;
+pub use rows::{Compact, CompactCells, Rows, advance};

@@ -1,43 +1,18 @@
-//! Bounds Euclidean distances between long rows from dot products of 16-bit integers, which wasm multiplies and
-//! adds twice as fast as f32, from half the memory.
+//! Bounds Euclidean distances between long rows, from the products of their directions rounded to 16-bit integers.
 
 use crate::frame::{LEAST_ERROR, TRUSTED_DISTANCE};
-use crate::{Frame, Matrix};
+use crate::products::{Run, one_by_four, one_by_one};
+use crate::{Frame, Rows};
 use bytemuck::cast;
 use wide::{f32x4, i16x8, i32x4};
 
-/// V8 loads all of a loop body's values before it uses any, so longer runs would not fit in the registers.
-const RUN: usize = 2;
-type Run = [i16x8; RUN];
+const RUN_COLUMNS: usize = size_of::<Run>() / size_of::<i16>();
 
 /// Every vector is scaled to this length before rounding, so that each value fits an i16 and each product an i32.
 const LENGTH: f32 = 32_000.0;
 
-/// Bounds on the distances from a row to some centroids, four by four.
-#[derive(Default)]
-pub struct Estimates {
-    /// The integer products, and the centroids' lengths.
-    products: Vec<(i32x4, f32x4)>,
-    lows: Vec<f32x4>,
-    highs: Vec<f32x4>,
-}
-
-impl Estimates {
-    pub fn lows(&self) -> &[f32] {
-        bytemuck::cast_slice(&self.lows)
-    }
-
-    /// Of the first `count`; infinite if there are not two.
-    pub fn second_least_high(&self, count: usize) -> f32 {
-        let keep = |[least, second]: [f32; 2], &high: &f32| match high < least {
-            true => [high, least],
-            false => [least, if high < second { high } else { second }],
-        };
-        bytemuck::cast_slice(&self.highs)[..count].iter().fold([f32::INFINITY; 2], keep)[1]
-    }
-}
-
 /// Rows or centroids, each as a direction in integers and a length.
+#[derive(Default)]
 pub struct Quantized {
     directions: Vec<Run>,
     lengths: Vec<f32>,
@@ -49,94 +24,100 @@ pub struct Quantized {
 impl Quantized {
     /// `place` puts one point, which has no gaps, into the frame.
     #[inline(never)]
-    pub fn new(points: &Matrix, frame: &Frame, place: fn(&Frame, &[f64], &mut [f32])) -> Self {
-        let runs_per_point = frame.width().div_ceil(8 * RUN);
+    pub fn new(points: &dyn Rows, frame: &Frame, place: fn(&Frame, &[f64], &mut [f32])) -> Self {
+        let runs_per_point = frame.width().div_ceil(RUN_COLUMNS);
         let mut directions: Vec<Run> = bytemuck::zeroed_vec(points.height() * runs_per_point);
-        let mut placed = vec![[f32x4::ZERO; 2]; RUN * runs_per_point];
-        let quantize_point = |(direction, point): (&mut [Run], _)| {
-            place(frame, point, bytemuck::cast_slice_mut(&mut placed));
-            quantize(&placed, direction.as_flattened_mut())
-        };
-        let lengths = directions.chunks_exact_mut(runs_per_point).zip(points.rows()).map(quantize_point).collect();
+        let mut lengths = Vec::with_capacity(points.height());
+        let mut placed = vec![[f32x4::ZERO; 2]; 2 * runs_per_point];
+        points.in_order(&mut |first, cells| {
+            let directions = directions[first * runs_per_point..].chunks_exact_mut(runs_per_point);
+            for (point, direction) in cells.chunks_exact(points.width()).zip(directions) {
+                place(frame, point, bytemuck::cast_slice_mut(&mut placed));
+                lengths.push(quantize(&placed, direction.as_flattened_mut()));
+            }
+        });
         // Rounding moves each direction by at most half a unit in each column.
         let turn = 0.51 * (frame.width() as f32).sqrt() / LENGTH;
         Self { directions, lengths, runs_per_point, product_error: 2.0 * turn * (2.0 + turn) }
     }
 
     #[inline]
-    fn direction(&self, index: usize) -> &[Run] {
+    pub fn direction(&self, index: usize) -> &[Run] {
         &self.directions[index * self.runs_per_point..][..self.runs_per_point]
     }
 
-    /// Bounds the distances from one of these rows to the listed centroids, and gives the least bound of each kind.
+    pub fn directions(&self, listed: &[usize]) -> Vec<&[Run]> {
+        listed.iter().map(|&index| self.direction(index)).collect()
+    }
+
+    /// Padded to whole vectors by repeating the last.
+    pub fn padded_lengths(&self) -> Vec<f32x4> {
+        let four =
+            |lengths: &[f32]| f32x4::from_array(std::array::from_fn(|lane| lengths[lane.min(lengths.len() - 1)]));
+        self.lengths.chunks(4).map(four).collect()
+    }
+
+    pub fn len(&self) -> usize {
+        self.lengths.len()
+    }
+
+    /// The products of four of these centroids with a row, and their lengths.
+    #[inline(always)]
+    pub fn multiply_four(&self, clusters: [u32; 4], row: &[Run]) -> (i32x4, f32x4) {
+        let ([a, b, c, d], lengths) = (clusters.map(|cluster| cluster as usize), &self.lengths);
+        let products = one_by_four(row, [self.direction(a), self.direction(b), self.direction(c), self.direction(d)]);
+        (products, f32x4::from([lengths[a], lengths[b], lengths[c], lengths[d]]))
+    }
+
+    /// From a row's products with centroids of these lengths, writes bounds below on the distances and the squares of
+    /// bounds above. Gives the least bound below and the least above.
     #[inline(never)]
-    pub fn estimate(&self, row: usize, centroids: &Self, listed: &[u32], estimates: &mut Estimates) -> (f32, f32) {
-        let Estimates { products, lows, highs } = estimates;
-        let count = listed.len().div_ceil(4);
-        if products.len() < count {
-            (*products, *lows, *highs) =
-                (vec![Default::default(); count], vec![f32x4::ZERO; count], vec![f32x4::ZERO; count]);
-        }
-        // All products come first, so that the square roots need not wait for one another.
-        for (clusters, products) in listed.chunks(4).zip(&mut *products) {
-            let cluster = |lane: usize| clusters[lane.min(clusters.len() - 1)] as usize;
-            let (a, b, c, d) = (cluster(0), cluster(1), cluster(2), cluster(3));
-            let lengths = &centroids.lengths;
-            products.1 = f32x4::from([lengths[a], lengths[b], lengths[c], lengths[d]]);
-            let others =
-                [centroids.direction(a), centroids.direction(b), centroids.direction(c), centroids.direction(d)];
-            products.0 = four_products(self.direction(row), others);
-        }
-        let [mut least_low, mut least_high] = [f32x4::splat(f32::INFINITY); 2];
-        for ((&(products, lengths), low), high) in products[..count].iter().zip(lows).zip(highs) {
-            (*low, *high) = self.bounds_from(products, self.lengths[row], lengths);
+    pub fn bound(
+        &self,
+        row: usize,
+        (products, lengths): (&[i32x4], &[f32x4]),
+        lows: &mut [f32x4],
+        squared_highs: &mut [f32x4],
+    ) -> [f32; 2] {
+        let (bounds_from, [mut least_low, mut least_high]) = (self.bounder(row), [f32x4::splat(f32::INFINITY); 2]);
+        for (((&products, &lengths), low), high) in products.iter().zip(lengths).zip(lows).zip(squared_highs) {
+            (*low, *high) = bounds_from(products, lengths);
             (least_low, least_high) = (least_low.fast_min(*low), least_high.fast_min(*high));
         }
         let [a, b, c, d] = f32x4::transpose([least_low, least_high, least_low, least_high]);
         let [low, high, ..] = a.fast_min(b).fast_min(c.fast_min(d)).to_array();
-        (low, high)
+        [low, bound_above(high)]
     }
 
     /// The bounds below and above for one centroid.
     #[inline(never)]
-    pub fn single_bounds(&self, row: usize, centroids: &Self, cluster: u32) -> (f32, f32) {
-        let runs = self.direction(row).iter().zip(centroids.direction(cluster as usize));
-        let product = runs.fold(i32x4::ZERO, |sum, (a, b)| sum + dot(a, b)).reduce_add();
+    pub fn single_bounds(&self, row: usize, centroids: &Self, cluster: u32) -> [f32; 2] {
+        let product = one_by_one(self.direction(row), centroids.direction(cluster as usize));
         let length = f32x4::splat(centroids.lengths[cluster as usize]);
-        let (low, high) = self.bounds_from(i32x4::splat(product), self.lengths[row], length);
-        (low.to_array()[0], high.to_array()[0])
+        let (low, squared_high) = self.bounder(row)(i32x4::splat(product), length);
+        [low.to_array()[0], bound_above(squared_high.to_array()[0])]
     }
 
+    /// From products and lengths to the bound below and the square of the bound above.
     #[inline(always)]
-    fn bounds_from(&self, products: i32x4, own: f32, other: f32x4) -> (f32x4, f32x4) {
-        let cosines = f32x4::from_i32x4(products) * (1.0 / (LENGTH * LENGTH));
-        let (squares, product) = (other * other + own * own, other * own);
-        let estimate = squares - (product + product) * cosines;
-        let length_error = (RUN * self.runs_per_point + 16) as f32 * f32::EPSILON;
-        let error = product * self.product_error + squares * length_error + LEAST_ERROR;
-        let upper = (estimate + error).sqrt();
-        let upper = upper.simd_lt(f32x4::splat(TRUSTED_DISTANCE)).select(upper, f32x4::splat(f32::INFINITY));
-        ((estimate - error).fast_max(f32x4::ZERO).sqrt(), upper)
+    fn bounder(&self, row: usize) -> impl Fn(i32x4, f32x4) -> (f32x4, f32x4) + use<> {
+        let own = self.lengths[row];
+        let (own_square, per_product) = (own * own, own * (2.0 / (LENGTH * LENGTH)));
+        let (turn_error, length_error) =
+            (own * self.product_error, (2 * self.runs_per_point + 16) as f32 * f32::EPSILON);
+        move |products, other| {
+            let squares = other * other + own_square;
+            let estimate = squares - other * per_product * f32x4::from_i32x4(products);
+            let error = other * turn_error + squares * length_error + LEAST_ERROR;
+            ((estimate - error).fast_max(f32x4::ZERO).sqrt(), estimate + error)
+        }
     }
 }
 
+/// From the square of a bound above, which holds only if the centroid was not drawn in.
 #[inline(always)]
-fn dot(a: &Run, b: &Run) -> i32x4 {
-    a[0].dot(b[0]) + a[1].dot(b[1])
-}
-
-/// A function of its own, so that its loop has the registers to itself.
-#[inline(never)]
-fn four_products(row: &[Run], [a, b, c, d]: [&[Run]; 4]) -> i32x4 {
-    let mut sums = [i32x4::ZERO; 4];
-    for ((((cells, a), b), c), d) in row.iter().zip(a).zip(b).zip(c).zip(d) {
-        let others = [a, b, c, d];
-        unroll!(lane in [0, 1, 2, 3] {
-            sums[lane] += dot(cells, others[lane]);
-        });
-    }
-    let [a, b, c, d]: [i32x4; 4] = cast(f32x4::transpose(cast(sums)));
-    (a + b) + (c + d)
+pub fn bound_above(square: f32) -> f32 {
+    if square < TRUSTED_DISTANCE * TRUSTED_DISTANCE { square.sqrt() } else { f32::INFINITY }
 }
 
 /// Writes the direction, and gives the length.

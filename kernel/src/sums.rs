@@ -1,6 +1,8 @@
 //! Weighted sums of rows by cluster.
 
-use crate::Matrix;
+use crate::rows::LONG_ROW;
+use crate::vector::add_scaled;
+use crate::{Matrix, Rows};
 
 #[derive(Clone)]
 pub struct ClusterSums {
@@ -17,18 +19,25 @@ impl ClusterSums {
 
     /// Starts afresh, adding the rows in order. A label past the last cluster is in none.
     #[inline(never)]
-    pub fn rebuild(&mut self, data: &Matrix, weights: Option<&[f64]>, labels: &[u32]) {
+    pub fn rebuild(&mut self, data: &dyn Rows, weights: Option<&[f64]>, labels: &[u32]) {
         self.values.values_mut().fill(0.0);
         self.totals.values_mut().fill(0.0);
-        for (row, (cells, &label)) in data.rows().zip(labels).enumerate() {
+        data.in_order(&mut |first, cells| self.add_rows(cells, weights.map(|all| &all[first..]), &labels[first..]));
+    }
+
+    #[inline(never)]
+    fn add_rows(&mut self, cells: &[f64], weights: Option<&[f64]>, labels: &[u32]) {
+        for (row, (cells, &label)) in cells.chunks_exact(self.values.width()).zip(labels).enumerate() {
             self.add_in_line(label as usize, cells, weights.map_or(1.0, |weights| weights[row]));
         }
     }
 
-    /// Takes a row in, or with a negative weight out. A cluster past the last is left alone.
+    /// Takes a row out of one cluster and into another. A cluster past the last is left alone.
     #[inline(never)]
-    pub fn add(&mut self, cluster: usize, row: &[f64], weight: f64) {
-        self.add_in_line(cluster, row, weight);
+    pub fn transfer(&mut self, from: usize, to: usize, row: &[f64], weight: f64) {
+        for (cluster, weight) in [(from, -weight), (to, weight)] {
+            self.add_in_line(cluster, row, weight);
+        }
     }
 
     #[inline(always)]
@@ -44,6 +53,9 @@ impl ClusterSums {
             }
         } else {
             totals[0] += weight;
+            if row.len() >= LONG_ROW {
+                return add_scaled(sums, weight, row);
+            }
             let ((pairs, last), (cells, last_cell)) = (sums.as_chunks_mut::<2>(), row.as_chunks::<2>());
             for (sums, &cells) in pairs.iter_mut().zip(cells) {
                 *sums = (wide::f64x2::from(*sums) + wide::f64x2::from(cells) * weight).to_array();

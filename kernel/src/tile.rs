@@ -1,49 +1,15 @@
-//! Sixteen rows against all centroids in f32, with a different row in each lane.
+//! Finds the nearest centroids of a tile of rows in f32, by a scan or through a tree.
 
-use crate::frame::{FARTHEST, LEAST_ERROR, TRUSTED_DISTANCE};
-use crate::{Frame, Matrix};
-use bytemuck::cast;
-use wide::{f32x4, u32x4};
+use crate::Matrix;
+use crate::frame::FARTHEST;
+use crate::layout::Layout;
+use crate::race::{Form, Lanes, Race, TILE_ROWS};
+use crate::tree::Tree;
+use bytemuck::{cast, cast_ref};
+use std::ops::Range;
 
-const VECTORS: usize = 4;
-pub const TILE_ROWS: usize = 4 * VECTORS;
-
-/// One value for each row of a tile.
-pub type Lanes = [f32x4; VECTORS];
-
-/// How a distance is worked out.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Form {
-    /// |x|² + |c|² - 2 x·c: the fewest operations, but imprecise for clusters that are tiny beside the whole.
-    Products,
-    Squares,
-    Absolutes,
-}
-
-/// Centroids two by two, so that each value of a row is loaded once for both.
-pub struct Centroids {
-    /// For each two: their squared lengths, then their values (times -2 for [`Form::Products`]) column by column.
-    pairs: Vec<[f32; 2]>,
-}
-
-impl Centroids {
-    #[inline(never)]
-    pub fn new(centroids: &Matrix, frame: &Frame, form: Form) -> Self {
-        let width = frame.width();
-        let (mut pairs, mut placed) = (vec![[0.0; 2]; centroids.height().div_ceil(2) * (width + 1)], vec![0.0; width]);
-        for cluster in 0..centroids.height().next_multiple_of(2) {
-            match cluster < centroids.height() {
-                true => frame.place_centroid(centroids.row(cluster), &mut placed),
-                false => placed.fill(FARTHEST as f32),
-            }
-            let cells = &mut pairs[cluster / 2 * (width + 1)..][..=width];
-            cells[0][cluster % 2] = placed.iter().map(|&value| f64::from(value).powi(2)).sum::<f64>() as f32;
-            let factor = if form == Form::Products { -2.0 } else { 1.0 };
-            cells[1..].iter_mut().zip(&placed).for_each(|(cells, value)| cells[cluster % 2] = factor * value);
-        }
-        Self { pairs }
-    }
-}
+/// A longer group of centroids would take too many of a sum's bits for its index.
+const LONGEST_GROUP: usize = 256;
 
 /// What a scan found for each row of a tile.
 pub struct Estimate {
@@ -52,88 +18,151 @@ pub struct Estimate {
     pub margins: [f32; TILE_ROWS],
 }
 
-/// `tile` holds the rows column by column. Each row's `excluded` centroid, if any, is passed over.
-#[inline]
-pub fn estimate(
-    tile: &[Lanes],
-    centroids: &Centroids,
+/// The centroids in groups; see [`Race`] for their slots. A tree's leaf is one group, or on axes a group for each pair.
+pub struct Centroids {
+    /// Two slots at a time, so that each value of a row is loaded once for both: their squared lengths, then their
+    /// values (times -2 for [`Form::Products`]) column by column.
+    pairs: Vec<[f32; 2]>,
+    /// On axes, each pair's places along them.
+    pair_guides: Vec<[f32; 2]>,
+    width: usize,
+    /// The number of slots in a group, which is a power of two, and how many pairs each group fills.
+    group_slots: usize,
+    group_pairs: Vec<usize>,
+    cluster_in_slot: Vec<u32>,
+    slot_of_cluster: Vec<u32>,
+    tree: Option<Tree>,
+    groups_per_leaf: usize,
+    guides: Range<usize>,
     form: Form,
     has_gaps: bool,
-    excluded: Option<&[u32; TILE_ROWS]>,
-) -> Estimate {
-    match (form, has_gaps) {
-        (Form::Products, _) => scan::<{ Form::Products as u8 }, false>(tile, centroids, excluded),
-        (Form::Squares, false) => scan::<{ Form::Squares as u8 }, false>(tile, centroids, excluded),
-        (Form::Squares, true) => scan::<{ Form::Squares as u8 }, true>(tile, centroids, excluded),
-        (Form::Absolutes, false) => scan::<{ Form::Absolutes as u8 }, false>(tile, centroids, excluded),
-        (Form::Absolutes, true) => scan::<{ Form::Absolutes as u8 }, true>(tile, centroids, excluded),
-    }
 }
 
-#[inline(never)]
-fn scan<const FORM: u8, const GAPS: bool>(
-    tile: &[Lanes],
-    centroids: &Centroids,
-    excluded: Option<&[u32; TILE_ROWS]>,
-) -> Estimate {
-    let (by_products, is_euclidean) = (FORM == Form::Products as u8, FORM != Form::Absolutes as u8);
-    let term = |cell: f32x4, value: f32x4| {
-        let difference = if GAPS { (cell - value) & cell.simd_eq(cell) } else { cell - value };
-        if is_euclidean { difference * difference } else { difference.abs() }
-    };
-    let mut lengths = [f32x4::ZERO; VECTORS];
-    for cells in tile {
-        (0..VECTORS).for_each(|place| lengths[place] += term(cells[place], f32x4::ZERO));
-    }
-
-    // A sum's lowest bits are replaced by its centroid's index, so that two minima find both the value and the index.
-    let pairs = centroids.pairs.chunks_exact(tile.len() + 1);
-    let index_mask = (2 * pairs.len()).next_power_of_two() as u32 - 1;
-    let value_bits: f32x4 = cast(u32x4::splat(!index_mask));
-    let (mut best, mut second) = ([f32x4::splat(f32::MAX); VECTORS], [f32x4::splat(f32::MAX); VECTORS]);
-    for (first_index, pair) in (0..).step_by(2).zip(pairs) {
-        // Starting above zero keeps the keys out of the slow subnormal range.
-        let mut sums = [[f32x4::splat(f32::MIN_POSITIVE); VECTORS]; 2];
-        if by_products {
-            (0..2).for_each(|side| (0..VECTORS).for_each(|place| sums[side][place] = lengths[place] + pair[0][side]));
-        }
-        for (cells, values) in tile.iter().zip(&pair[1..]) {
-            for (place, &cell) in cells.iter().enumerate() {
-                for side in 0..2 {
-                    let value = f32x4::splat(values[side]);
-                    sums[side][place] += if by_products { cell * value } else { term(cell, value) };
-                }
+impl Centroids {
+    #[inline(never)]
+    pub fn new(centroids: &Matrix, layout: &Layout, form: Form, has_gaps: bool) -> Self {
+        let (k, stride, points) = (centroids.height(), layout.stride(), layout.place_centroids(centroids));
+        let tree = layout.has_tree().then(|| Tree::new(&points, stride, layout.guides.clone(), layout.leaf_points()));
+        let (leaves, leaf_slots) = match &tree {
+            Some(tree) => (tree.leaves(), layout.leaf_points()),
+            None => (k.div_ceil(LONGEST_GROUP), k.next_power_of_two().clamp(2, LONGEST_GROUP)),
+        };
+        let (width, slots) = (layout.frame.width(), leaves * leaf_slots);
+        let group_slots = if layout.has_axes() { 2 } else { leaf_slots };
+        let mut placed = Self {
+            pairs: vec![[0.0; 2]; slots / 2 * (width + 1)],
+            pair_guides: vec![[0.0; 2]; if layout.has_axes() { slots / 2 * layout.guides.len() } else { 0 }],
+            width,
+            group_slots,
+            group_pairs: vec![0; slots / group_slots],
+            cluster_in_slot: vec![0; slots],
+            slot_of_cluster: vec![0; k],
+            tree: None,
+            groups_per_leaf: leaf_slots / group_slots,
+            guides: layout.guides.clone(),
+            form,
+            has_gaps,
+        };
+        let (all, nowhere): (Vec<u32>, _) = ((0..k as u32).collect(), vec![FARTHEST as f32; stride]);
+        for (leaf, first) in (0..slots).step_by(leaf_slots).enumerate() {
+            let clusters =
+                tree.as_ref().map_or_else(|| &all[first..k.min(first + leaf_slots)], |tree| tree.points_of(leaf));
+            for (slot, &cluster) in (first..).zip(clusters) {
+                (placed.cluster_in_slot[slot], placed.slot_of_cluster[cluster as usize]) = (cluster, slot as u32);
+                placed.fill(slot, &points[cluster as usize * stride..]);
+            }
+            if clusters.len() % 2 == 1 {
+                placed.fill(first + clusters.len(), &nowhere);
             }
         }
-        unroll!(side in [0, 1] {
-            let (index, sums) = (u32x4::splat(first_index + side as u32), &mut sums[side]);
-            if let Some(&excluded) = excluded {
-                for (sum, excluded) in sums.iter_mut().zip(cast::<_, [u32x4; VECTORS]>(excluded)) {
-                    *sum += cast::<_, f32x4>(excluded.simd_eq(index)) & f32x4::splat(f32::MAX / 4.0);
-                }
-            }
-            for place in 0..VECTORS {
-                let key = (sums[place] & value_bits) | cast::<_, f32x4>(index);
-                second[place] = second[place].fast_min(best[place].fast_max(key));
-                best[place] = best[place].fast_min(key);
-            }
-        });
+        Self { tree, ..placed }
     }
 
-    // Rounding a row to f32 errs in proportion to its length, and the sums and the index bits in proportion to the
-    // distance. Products also lose a share of the squared length.
-    let relative_error = (index_mask as usize + 2 * tile.len() + 8) as f32 * f32::EPSILON;
-    let product_error = if by_products { 8.0 * (tile.len() + 3) as f32 * f32::EPSILON } else { 0.0 };
-    let distance = |sum: f32x4| if is_euclidean { sum.fast_max(f32x4::ZERO).sqrt() } else { sum };
-    let mut margins = [f32x4::ZERO; VECTORS];
-    for (place, margin) in margins.iter_mut().enumerate() {
-        let lost = lengths[place] * product_error;
-        let (near, far) = (distance(best[place] + lost), distance(second[place] - lost));
-        let error = (near + far) * relative_error + distance(lengths[place]) * (4.0 * f32::EPSILON) + LEAST_ERROR;
-        *margin = (far - near - error) & near.simd_lt(f32x4::splat(TRUSTED_DISTANCE));
+    #[inline(never)]
+    fn fill(&mut self, slot: usize, point: &[f32]) {
+        let (pair, side, factor) = (slot / 2, slot % 2, if self.form == Form::Products { -2.0 } else { 1.0 });
+        let cells = &mut self.pairs[pair * (self.width + 1)..][..=self.width];
+        cells[0][side] = point[..self.width].iter().map(|&value| f64::from(value).powi(2)).sum::<f64>() as f32;
+        cells[1..].iter_mut().zip(point).for_each(|(cells, value)| cells[side] = factor * value);
+        if let Some(guides) = self.pair_guides.get_mut(pair * self.guides.len()..) {
+            guides.iter_mut().zip(&point[self.guides.clone()]).for_each(|(guides, &value)| guides[side] = value);
+        }
+        self.group_pairs[slot / self.group_slots] += side;
     }
-    Estimate {
-        nearest: cast::<Lanes, _>(std::array::from_fn(|place| best[place] & !value_bits)),
-        margins: cast(margins),
+
+    /// `tile` holds the rows column by column, as the layout has them. Each row's `excluded` centroid is passed over.
+    #[inline(never)]
+    pub fn estimate(&self, tile: &[Lanes], excluded: Option<&[u32; TILE_ROWS]>) -> Estimate {
+        let mut race = Race::new(&tile[..self.width], self.form, self.has_gaps, self.group_slots);
+        race.excluded = excluded.map(|clusters| cast(clusters.map(|cluster| self.slot_of_cluster[cluster as usize])));
+        let Some(tree) = &self.tree else {
+            (0..self.group_pairs.len()).for_each(|group| race.enter(group, self.pairs_of(group)));
+            return Estimate { nearest: race.best_slots(), margins: race.margins() };
+        };
+        self.walk(tree, &tile[self.guides.clone()], &mut race);
+        let nearest = race.best_slots().map(|slot| self.cluster_in_slot[slot as usize]);
+        Estimate { nearest, margins: race.margins() }
+    }
+
+    /// Enters the leaf of the tile's middle row, then climbs from it, and searches each branch that some row can reach.
+    #[inline(never)]
+    fn walk(&self, tree: &Tree, guides: &[Lanes], race: &mut Race) {
+        let row = |lane: usize| move |column: usize| cast_ref::<_, [f32; TILE_ROWS]>(&guides[column])[lane];
+        let has_axes = !self.pair_guides.is_empty();
+        let enter = |node: usize, race: &mut Race| self.enter(node - tree.leaves(), guides, race);
+        let (mut waiting, mut count, mut node) = ([0; usize::BITS as usize], 0, 1);
+        while node < tree.leaves() {
+            node = tree.child_towards(node, row(TILE_ROWS / 2));
+            (waiting[count], count) = (node ^ 1, count + 1);
+        }
+        enter(node, race);
+        // In many columns the rows of a tile can lie far apart, so each gets its reach from its own leaf first.
+        let mut entered = [node; TILE_ROWS];
+        for lane in 0..if has_axes { TILE_ROWS } else { 0 } {
+            let mut node = 1;
+            while node < tree.leaves() {
+                node = tree.child_towards(node, row(lane));
+            }
+            if !entered.contains(&node) {
+                enter(node, race);
+                entered[lane] = node;
+            }
+        }
+        while count > 0 {
+            count -= 1;
+            let node = waiting[count];
+            if !race.can_reach(guides, tree.sides(node)) {
+                continue;
+            }
+            if node < tree.leaves() {
+                let near = tree.child_towards(node, row(TILE_ROWS / 2));
+                (waiting[count], waiting[count + 1], count) = (near ^ 1, near, count + 2);
+            } else if !(has_axes && entered.contains(&node)) {
+                enter(node, race);
+            }
+        }
+    }
+
+    #[inline(never)]
+    fn enter(&self, leaf: usize, guides: &[Lanes], race: &mut Race) {
+        // Wide margins are no use to a second choice. On axes they cost more than they save, as k is large there.
+        if self.pair_guides.is_empty() {
+            race.enter(leaf, self.pairs_of(leaf));
+            if race.excluded.is_some() {
+                race.narrow_reach();
+            }
+            return;
+        }
+        for pair in (leaf * self.groups_per_leaf..).take(self.groups_per_leaf) {
+            if self.group_pairs[pair] > 0 && race.can_reach_pair(guides, &self.pair_guides[pair * guides.len()..]) {
+                race.enter(pair, self.pairs_of(pair));
+                race.narrow_reach();
+            }
+        }
+    }
+
+    #[inline(always)]
+    fn pairs_of(&self, group: usize) -> &[[f32; 2]] {
+        &self.pairs[group * self.group_slots / 2 * (self.width + 1)..][..self.group_pairs[group] * (self.width + 1)]
     }
 }

@@ -30,6 +30,7 @@ function byEngine<Name extends keyof FitOptions>(name: Name): Check<Required<Fit
 
 /** The options that go to the engine as they are. */
 const passedChecks = {
+  effort: byEngine("effort"),
   algorithm: byEngine("algorithm"),
   restarts: byEngine("restarts"),
   improve: byEngine("improve"),

@@ -39,13 +39,16 @@ export function decodeCenters(
   const isCorner = (at: number): boolean =>
     !traits.averages && centroids.every((row) => row[at] === 0 || row[at] === 1);
   const decoders = columns.map((column, at) => decoderFor(column, column.type === "binary" && isCorner(at)));
+  // Copying one record is far quicker than building each. It makes even `__proto__` an own member.
+  const blank: Record<string, Category> = Object.fromEntries(columns.map(({ name }) => [name, 0]));
   const centers = centroids.map((centroid) => {
-    const entries = columns.map(({ name }, at): [string, Category] => {
-      const [value, label] = decoders[at](centroid[at]);
-      centroid[at] = value;
-      return [name, label];
-    });
-    return Object.fromEntries(entries);
+    const center = { ...blank };
+    for (let at = 0; at < columns.length; at++) {
+      const decoded = decoders[at](centroid[at]);
+      centroid[at] = decoded[0];
+      center[columns[at].name] = decoded[1];
+    }
+    return center;
   });
   return { centroids, centers };
 }

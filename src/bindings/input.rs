@@ -2,11 +2,12 @@
 
 use super::callbacks::JsCallbacks;
 use super::convert::from_js;
-use crate::data::{Coding, Column, Dataset, Scaling};
+use crate::data::{Cells, Coding, Column, Dataset, Scaling};
 use crate::error::{Error, Result, Warning};
 use crate::family::{Callbacks, Distance, Family, FamilySpec, Pairwise};
+use crate::kernel::{Compact, CompactCells};
 use crate::matrix::Matrix;
-use js_sys::Float64Array;
+use js_sys::{Float32Array, Float64Array, Uint8Array, Uint8ClampedArray};
 use std::rc::Rc;
 use wasm_bindgen::prelude::*;
 
@@ -54,8 +55,8 @@ impl Loaded {
     pub fn new(input: &Input) -> Result<Self> {
         let columns: Vec<Column> = from_js(input.columns())?;
         let (values, weights) =
-            (matrix(&input.values(), columns.len())?, input.weights().map(|weights| weights.to_vec()));
-        if weights.as_ref().is_some_and(|weights| weights.len() != values.height()) {
+            (cells(&input.values(), columns.len())?, input.weights().map(|weights| weights.to_vec()));
+        if weights.as_ref().is_some_and(|weights| weights.len() != values.rows().height()) {
             return Err(Error::InvalidOption("weights must have one number for each row.".into()));
         }
         let mut warnings = Vec::new();
@@ -95,9 +96,27 @@ impl Loaded {
     }
 }
 
+/// Singles and bytes stay as they are, and any other numbers become f64.
+pub fn cells(values: &Float64Array, width: usize) -> Result<Cells> {
+    check_shape(values, width)?;
+    let compact = if let Some(singles) = values.dyn_ref::<Float32Array>() {
+        CompactCells::Singles(singles.to_vec())
+    } else if values.has_type::<Uint8Array>() || values.has_type::<Uint8ClampedArray>() {
+        CompactCells::Bytes(values.unchecked_ref::<Uint8Array>().to_vec())
+    } else {
+        return matrix(values, width).map(Cells::from);
+    };
+    Ok(Compact::new(compact, width).into())
+}
+
 pub fn matrix(values: &Float64Array, width: usize) -> Result<Matrix> {
+    check_shape(values, width)?;
+    Ok(Matrix::new(values.to_vec(), width))
+}
+
+fn check_shape(values: &Float64Array, width: usize) -> Result<()> {
     if width == 0 || !(values.length() as usize).is_multiple_of(width) {
         return Err(Error::InvalidData("The values do not fill whole rows.".into()));
     }
-    Ok(Matrix::new(values.to_vec(), width))
+    Ok(())
 }

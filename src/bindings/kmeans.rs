@@ -2,7 +2,7 @@
 //! `pkg-template/kmeans/` has checked every option.
 
 use super::convert::{Floats, Labels, object};
-use super::input::matrix;
+use super::input::{cells, matrix};
 use crate::data::Dataset;
 use crate::error::{Error, Result};
 use crate::family::Family;
@@ -98,7 +98,7 @@ pub fn nearest(
 }
 
 fn complete_rows(values: &Float64Array, width: usize) -> Result<Dataset> {
-    let data = Dataset::numeric(matrix(values, width)?)?;
+    let data = Dataset::numeric(cells(values, width)?)?;
     let rule = "must be a number. For gaps, use kcca of \"kcentroids\"";
     match data.has_gaps() {
         true => Err(Error::InvalidData(data.find_fault(rule, &|_, value| !value.is_nan()).unwrap_or_default())),

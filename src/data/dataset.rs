@@ -1,10 +1,10 @@
 //! Rows that have been checked and coded, with their weights.
 
 use super::statistics::Weighted;
-use super::{Column, Scaling};
+use super::{Cells, Column, Repeats, Scaling};
 use crate::error::{Error, Result, Warning, number_phrase};
 use crate::kernel::bits::PackedBits;
-use crate::kernel::cells::survey;
+use crate::kernel::{Rows, advance};
 use crate::matrix::Matrix;
 use std::cell::OnceCell;
 use std::ops::Range;
@@ -22,7 +22,8 @@ type BlockVisitor<'a> = dyn FnMut(Range<usize>, &[usize]) -> Result<()> + 'a;
 #[derive(Debug, Clone)]
 pub struct Dataset {
     /// In coded units, with NaN for a gap.
-    values: Matrix,
+    cells: Cells,
+    len: usize,
     columns: Rc<[Column]>,
     weights: Option<Vec<f64>>,
     /// For a subset, each row's index in the caller's data.
@@ -30,18 +31,19 @@ pub struct Dataset {
     has_gaps: bool,
     magnitude: f64,
     packed: OnceCell<[PackedBits; 2]>,
+    repeats: OnceCell<Option<Box<Repeats>>>,
 }
 
 impl Dataset {
     /// Data to fit on: each column's coding is learned from it.
     pub fn training(
-        values: Matrix,
+        values: impl Into<Cells>,
         mut columns: Vec<Column>,
         weights: Option<Vec<f64>>,
         scaling: Scaling,
         warnings: &mut Vec<Warning>,
     ) -> Result<Self> {
-        let mut data = Self::checked(values, columns.clone().into())?.with_weights(weights);
+        let mut data = Self::checked(values.into(), columns.clone().into())?.with_weights(weights);
         for (index, column) in columns.iter_mut().enumerate().filter(|(_, column)| scaling.applies_to(column)) {
             column.coding = scaling.learn(column, data.sample_of(index), warnings);
         }
@@ -60,19 +62,20 @@ impl Dataset {
     }
 
     /// New rows in the user's units, coded as the columns already say.
-    pub fn coded_as(values: Matrix, columns: Rc<[Column]>) -> Result<Self> {
-        Self::checked(values, columns)?.encoded()
+    pub fn coded_as(values: impl Into<Cells>, columns: Rc<[Column]>) -> Result<Self> {
+        Self::checked(values.into(), columns)?.encoded()
     }
 
     /// Plain numbers in columns named by their index.
-    pub fn numeric(values: Matrix) -> Result<Self> {
-        let columns = (0..values.width()).map(|index| Column::numeric(index.to_string())).collect();
+    pub fn numeric(values: impl Into<Cells>) -> Result<Self> {
+        let values = values.into();
+        let columns = (0..values.rows().width()).map(|index| Column::numeric(index.to_string())).collect();
         Self::checked(values, columns)
     }
 
     /// Other points that are already in this data's coded units.
     pub fn with_points(&self, values: Matrix) -> Self {
-        Self::surveyed(values, self.columns.clone())
+        Self::surveyed(values.into(), self.columns.clone())
     }
 
     /// One weight for each row, finite and not negative.
@@ -85,7 +88,7 @@ impl Dataset {
     pub fn subset(&self, rows: &[usize]) -> Self {
         let weights = self.weights.as_ref().map(|weights| rows.iter().map(|&row| weights[row]).collect());
         let source_rows = Some(rows.iter().map(|&row| self.source_row(row)).collect());
-        Self { source_rows, ..self.with_points(self.values.select(rows)) }.with_weights(weights)
+        Self { source_rows, ..Self::surveyed(self.cells.select(rows), self.columns.clone()) }.with_weights(weights)
     }
 
     /// The rows that can bear on a fit: those with some weight and some value. `None` if that is all of them.
@@ -99,9 +102,10 @@ impl Dataset {
 
     /// Changes every row in place, for a family that works on, say, rows of unit length.
     pub fn transform_rows(&mut self, transform: &dyn Fn(&mut [f64])) {
-        self.values.rows_mut().for_each(transform);
-        (self.has_gaps, self.magnitude) = survey(self.values.values());
+        self.cells.matrix_mut().rows_mut().for_each(transform);
+        (self.has_gaps, self.magnitude) = self.cells().survey();
         self.packed.take();
+        self.repeats.take();
     }
 
     /// Fails on the first cell for which `holds(column, coded value)` does not; `rule` says what is allowed.
@@ -117,7 +121,7 @@ impl Dataset {
 
     #[inline]
     pub fn len(&self) -> usize {
-        self.values.height()
+        self.len
     }
 
     pub fn is_empty(&self) -> bool {
@@ -126,16 +130,29 @@ impl Dataset {
 
     #[inline]
     pub fn width(&self) -> usize {
-        self.values.width()
+        self.columns.len()
+    }
+
+    /// A row of [`Self::values`].
+    #[inline]
+    pub fn row(&self, index: usize) -> &[f64] {
+        self.values().row(index)
+    }
+
+    /// If the cells came in a narrower type, the first call makes a copy of them all. [`Self::cells`] never does.
+    #[inline]
+    pub fn values(&self) -> &Matrix {
+        self.cells.matrix()
     }
 
     #[inline]
-    pub fn row(&self, index: usize) -> &[f64] {
-        self.values.row(index)
+    pub fn cells(&self) -> &dyn Rows {
+        self.cells.rows()
     }
 
-    pub fn values(&self) -> &Matrix {
-        &self.values
+    /// Keeps the cells as f64 alone, for work that is sure to need [`Self::values`].
+    pub fn widen(&mut self) {
+        self.cells.matrix_mut();
     }
 
     pub fn columns(&self) -> &Rc<[Column]> {
@@ -158,7 +175,7 @@ impl Dataset {
 
     /// The sum of one value for each row, by the rows' weights.
     pub fn weighted_sum(&self, values: &[f64]) -> f64 {
-        values.iter().enumerate().map(|(row, value)| self.weight(row) * value).sum()
+        crate::kernel::vector::weighted_sum(values, self.weights())
     }
 
     pub fn source_row(&self, row: usize) -> usize {
@@ -182,7 +199,9 @@ impl Dataset {
 
     /// Whether two rows have the same values and the same gaps.
     pub fn rows_are_equal(&self, a: usize, b: usize) -> bool {
-        self.row(a).iter().zip(self.row(b)).all(|(a, b)| a == b || (a.is_nan() && b.is_nan()))
+        let (mut first, mut second) = (Vec::new(), Vec::new());
+        let (a, b) = (self.cells().row(a, &mut first), self.cells().row(b, &mut second));
+        a.iter().zip(b).all(|(a, b)| a == b || (a.is_nan() && b.is_nan()))
     }
 
     /// The greatest absolute value.
@@ -192,33 +211,48 @@ impl Dataset {
 
     /// A column's available values, without those of no weight.
     pub fn sample_of(&self, column: usize) -> Vec<Weighted> {
-        let cells = self.values.column(column).enumerate().map(|(row, value)| (value, self.weight(row)));
+        let cells = self.values().column(column).enumerate().map(|(row, value)| (value, self.weight(row)));
         cells.filter(|&(value, weight)| !value.is_nan() && weight > 0.0).collect()
     }
 
     /// For binary data: the cells that are 1, and those that are no gap. They are packed on first use.
     pub fn packed(&self) -> &[PackedBits; 2] {
-        self.packed.get_or_init(|| [1.0, 0.0].map(|least| PackedBits::new(&self.values, least)))
+        self.packed.get_or_init(|| [1.0, 0.0].map(|least| PackedBits::new(self.values(), least)))
+    }
+
+    /// The distinct rows, if there are few enough to be worth working on. They are looked for on first use.
+    pub fn repeats(&self) -> Option<&Repeats> {
+        self.repeats.get_or_init(|| Repeats::of(self).map(Box::new)).as_deref()
     }
 
     /// Calls `visit` with each block of consecutive rows, as a range and as a list.
     pub fn for_each_block(&self, visit: &mut BlockVisitor) -> Result<()> {
-        let mut rows = Vec::with_capacity(BLOCK_ROWS);
+        let mut rows: Vec<usize> = (0..BLOCK_ROWS.min(self.len())).collect();
         for start in (0..self.len()).step_by(BLOCK_ROWS) {
             let range = start..self.len().min(start + BLOCK_ROWS);
-            rows.clear();
-            rows.extend(range.clone());
+            rows.truncate(range.len());
             visit(range, &rows)?;
+            advance(&mut rows, BLOCK_ROWS);
         }
         Ok(())
     }
 
-    fn surveyed(values: Matrix, columns: Rc<[Column]>) -> Self {
-        let (has_gaps, magnitude) = survey(values.values());
-        Self { values, columns, weights: None, source_rows: None, has_gaps, magnitude, packed: OnceCell::new() }
+    fn surveyed(cells: Cells, columns: Rc<[Column]>) -> Self {
+        let ((has_gaps, magnitude), len) = (cells.rows().survey(), cells.rows().height());
+        Self {
+            cells,
+            len,
+            columns,
+            weights: None,
+            source_rows: None,
+            has_gaps,
+            magnitude,
+            packed: OnceCell::new(),
+            repeats: OnceCell::new(),
+        }
     }
 
-    fn checked(values: Matrix, columns: Rc<[Column]>) -> Result<Self> {
+    fn checked(values: Cells, columns: Rc<[Column]>) -> Result<Self> {
         Self::surveyed(values, columns).within_limits("values must be finite and at most 1e100 in size")
     }
 
@@ -241,7 +275,7 @@ impl Dataset {
 
     /// A message about the first cell that breaks the rule.
     pub fn find_fault(&self, rule: &str, holds: &dyn Fn(usize, f64) -> bool) -> Option<String> {
-        self.values.rows().enumerate().find_map(|(row, cells)| {
+        self.values().rows().enumerate().find_map(|(row, cells)| {
             let index = (0..cells.len()).find(|&column| !holds(column, cells[column]))?;
             let column = &self.columns[index];
             let value = phrase(column.decode(cells[index]));

@@ -1,10 +1,14 @@
 //! The checked data set: values, gaps, weights, and the coding of columns.
 
+mod cells;
 mod column;
 mod dataset;
+mod repeats;
 mod scaling;
 pub mod statistics;
 
+pub use cells::Cells;
 pub use column::{Coding, Column, Kind};
 pub use dataset::Dataset;
+pub use repeats::Repeats;
 pub use scaling::Scaling;

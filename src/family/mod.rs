@@ -57,7 +57,12 @@ impl Family {
         spec.distance(data.columns(), callbacks.clone())?.admit(data)?;
         spec.check_shape(data)?;
         let (distance, rule) = spec.halves(data, callbacks)?;
-        Ok(Self { is_least_deviations: spec.is_least_deviations(), ..Self::of_halves(distance, rule, data)? })
+        let family = Self { is_least_deviations: spec.is_least_deviations(), ..Self::of_halves(distance, rule, data)? };
+        // Only k-means on complete rows never needs all the cells as f64.
+        if !family.is_least_squares() || data.has_gaps() {
+            data.widen();
+        }
+        Ok(family)
     }
 
     /// K-means, which takes any data as it is. Unlike [`Self::new`], it brings no other family into a program.

@@ -43,7 +43,7 @@ pub trait CentroidRule {
     }
 
     fn start_at_row(&self, data: &Dataset, row: usize, prototype: &mut [f64]) -> Result<()> {
-        self.start_at(data.row(row), prototype)
+        self.start_at(data.cells().row(row, &mut Vec::new()), prototype)
     }
 
     /// Makes a valid prototype of an average of prototypes or rows: brings it to unit length, say.

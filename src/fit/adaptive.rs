@@ -5,7 +5,7 @@ use super::algorithms::lloyd;
 use super::assign::Assigner;
 use super::clustering::Clustering;
 use super::finish::Finish;
-use super::improve::Effort;
+use super::improve::Improvement;
 use super::problem::Problem;
 use super::progress::{Outcome, Progress};
 use super::{ActiveRows, Improve, Model, improve, start};
@@ -213,7 +213,7 @@ fn pilot(problem: Problem, min: usize, max: usize, random: &mut Random) -> Resul
             break;
         };
         clustering = improve::run(
-            Effort::of(Improve::Lbgu),
+            Improvement::of(Improve::Lbgu),
             split,
             &mut *adapter.assigner,
             &mut Progress::silent(10, 0),

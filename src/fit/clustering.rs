@@ -6,7 +6,7 @@ use super::sums::Sums;
 use crate::data::statistics::argmin;
 use crate::error::Result;
 use crate::family::{Center, Partition};
-use crate::kernel::labels::{count, differences};
+use crate::kernel::labels::{count, differences, new_labels, renumber};
 use crate::matrix::Matrix;
 
 #[derive(Clone)]
@@ -48,6 +48,10 @@ impl<'a> Clustering<'a> {
 
     pub fn k(&self) -> usize {
         self.counts.len()
+    }
+
+    pub fn is_new(&self) -> bool {
+        self.is_new
     }
 
     pub fn labels(&self) -> &[u32] {
@@ -126,7 +130,7 @@ impl<'a> Clustering<'a> {
         for (start, labels) in (0..).step_by(CHUNK).zip(labels.chunks(CHUNK)) {
             moved.clear();
             differences(&self.labels[start..start + labels.len()], labels, start, &mut moved);
-            self.problem.data.values().prefetch(if self.sums.is_some() { &moved } else { &[] });
+            self.problem.data.cells().prefetch(if self.sums.is_some() { &moved } else { &[] });
             moved.iter().for_each(|&row| self.move_row(row, labels[row - start]));
             changes += moved.len();
         }
@@ -205,11 +209,11 @@ impl<'a> Clustering<'a> {
 
     /// Keeps the listed clusters, in the listed order. The rows of the others become unassigned.
     pub fn renumbered(&self, order: &[usize]) -> Self {
-        let mut new_label = vec![UNASSIGNED; self.k()];
-        order.iter().zip(0..).for_each(|(&old, new)| new_label[old] = new);
         let mut renumbered = Self::new(self.problem, self.prototypes.select(order));
-        let relabelled = self.labels.iter().map(|&old| new_label.get(old as usize).copied().unwrap_or(UNASSIGNED));
-        renumbered.relabel(&relabelled.collect::<Vec<_>>());
+        renumbered.labels.copy_from_slice(&self.labels);
+        renumber(&mut renumbered.labels, &new_labels(order, self.k()));
+        renumbered.counts = order.iter().map(|&cluster| self.counts[cluster]).collect();
+        renumbered.is_new = false;
         renumbered
     }
 }

@@ -39,6 +39,12 @@ impl Finish {
         mut clustering: Clustering<'a>,
         assigner: &mut dyn Assigner,
     ) -> Result<(Clustering<'a>, Ranking)> {
+        // Rows that have no labels yet get them from their ranking, which may then serve for the result too.
+        let mut known = None;
+        if clustering.is_new() {
+            clustering.relabel(&known.insert(assigner.nearest_two(&clustering.prototypes)?).first);
+            known = known.filter(|_| !clustering.counts().contains(&0));
+        }
         let may_refill = !(self.keeps_prototypes || self.has_converged && self.refits_after_ties);
         for _ in 0..clustering.k() {
             if !may_refill || !clustering.refill()? {
@@ -48,8 +54,12 @@ impl Finish {
         }
         let mut round = 0;
         loop {
-            clustering = self.in_order(clustering);
-            let ranking = assigner.nearest_two(&clustering.prototypes)?;
+            let order = self.order(&clustering);
+            if !order.iter().copied().eq(0..clustering.k()) {
+                clustering = clustering.renumbered(&order);
+                known = known.and_then(|ranking| ranking.renumbered(&order));
+            }
+            let ranking = known.take().map_or_else(|| assigner.nearest_two(&clustering.prototypes), Ok)?;
             round += 1;
             if self.is_constrained || clustering.relabel(&ranking.first) == 0 || round == MOST_ROUNDS {
                 return Ok((clustering, ranking));
@@ -61,11 +71,11 @@ impl Finish {
     }
 
     /// Largest first, and without empty clusters.
-    fn in_order<'a>(self, clustering: Clustering<'a>) -> Clustering<'a> {
+    fn order(self, clustering: &Clustering) -> Vec<usize> {
         let mut order = order_by(clustering.sizes().into_iter().map(|size| if self.keeps_order { 0.0 } else { -size }));
         if !(self.keeps_prototypes && self.keeps_order) {
             order.retain(|&cluster| clustering.counts()[cluster] > 0);
         }
-        if order.iter().copied().eq(0..clustering.k()) { clustering } else { clustering.renumbered(&order) }
+        order
     }
 }

@@ -33,7 +33,7 @@ pub use coreset::coreset;
 pub use fuzzy::{Memberships, fit_fuzzy, memberships};
 pub use graph::{Link, shadow};
 pub use model::{Cluster, Model};
-pub use options::{Algorithm, FitOptions, Given, GroupRule, Improve, Init, Share};
+pub use options::{Algorithm, Effort, FitOptions, Given, GroupRule, Improve, Init, Share};
 pub use plain::{PlainFit, fit_plain};
 pub use predict::{distances_to, predict};
 pub use progress::{Iteration, Observer};

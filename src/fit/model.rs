@@ -6,6 +6,8 @@ use super::graph::{self, Link};
 use crate::data::Dataset;
 use crate::error::{Result, Warning};
 use crate::family::{Center, Distance, Family, Pairs, Partition};
+use crate::kernel::labels::{differences, greatest, grouped};
+use crate::kernel::summary::{Assigned, summarise};
 use crate::matrix::Matrix;
 use serde::Serialize;
 
@@ -47,17 +49,15 @@ impl Model {
         mut ranking: Ranking,
     ) -> Result<Self> {
         let family = clustering.problem.family;
-        if clustering.labels() != ranking.first {
-            follow_labels(&mut ranking, clustering.labels(), &clustering.losses()?);
+        let mut strays = Vec::new();
+        differences(clustering.labels(), &ranking.first, 0, &mut strays);
+        let mut objective = clustering.problem.data.weighted_sum(&ranking.first_loss);
+        if !strays.is_empty() || clustering.counts().iter().sum::<usize>() < ranking.first.len() {
+            let losses = clustering.losses()?;
+            follow_labels(&mut ranking, clustering.labels(), &losses);
+            objective = clustering.problem.data.weighted_sum(&losses);
         }
         let mut warnings = review(&clustering);
-        let assigned = ranking
-            .first_loss
-            .iter()
-            .zip(clustering.labels())
-            .enumerate()
-            .filter(|&(_, (_, &label))| label != UNASSIGNED);
-        let objective = assigned.map(|(row, (loss, _))| clustering.problem.data.weight(row) * loss).sum();
         let mut labels = clustering.labels().to_vec();
         let prototypes = clustering.prototypes;
         if let Some(active) = active {
@@ -71,11 +71,10 @@ impl Model {
             ranking;
         to_distances(data, &*family.distance, &prototypes, &first, &mut distances)?;
         to_distances(data, &*family.distance, &prototypes, &second_labels, &mut second_distances)?;
-        second_labels
-            .iter_mut()
-            .zip(&labels)
-            .filter(|&(_, &label)| label == UNASSIGNED)
-            .for_each(|(second, _)| *second = UNASSIGNED);
+        if greatest(&labels) == UNASSIGNED {
+            let unassigned = second_labels.iter_mut().zip(&labels).filter(|&(_, &label)| label == UNASSIGNED);
+            unassigned.for_each(|(second, _)| *second = UNASSIGNED);
+        }
         let mut model = Self {
             prototypes,
             labels,
@@ -90,31 +89,25 @@ impl Model {
             warnings,
             rank: (objective, 0),
         };
-        model.clusters = model.summarise(data);
-        model.links = graph::links(&model, data);
+        model.summarise(data);
         Ok(model)
     }
 
-    fn summarise(&self, data: &Dataset) -> Vec<Cluster> {
-        let empty = Cluster { size: 0.0, mean_distance: 0.0, max_distance: 0.0, separation: f64::INFINITY };
-        let mut clusters = vec![empty; self.prototypes.height()];
-        for (row, &label) in self.labels.iter().enumerate() {
-            let (weight, distance, second) = (data.weight(row), self.distances[row], self.second_distances[row]);
-            let Some(cluster) = clusters.get_mut(label as usize).filter(|_| weight > 0.0) else { continue };
-            cluster.size += weight;
-            cluster.mean_distance += weight * distance;
-            if distance > cluster.max_distance {
-                cluster.max_distance = distance;
-            }
-            if second < cluster.separation {
-                cluster.separation = second;
-            }
+    fn summarise(&mut self, data: &Dataset) {
+        let Self { labels, second_labels, distances, second_distances, clusters, links, .. } = self;
+        let assigned = Assigned { second_labels, distances, second_distances, weights: data.weights() };
+        let ((rows, starts), mut shadows) =
+            (grouped(labels, self.prototypes.height()), vec![-0.0; self.prototypes.height()]);
+        for (cluster, span) in starts.windows(2).enumerate() {
+            let summary = summarise(&assigned, &rows[span[0]..span[1]], &mut shadows);
+            links.extend(graph::links_from(cluster, &summary, &mut shadows));
+            clusters.push(Cluster {
+                size: summary.size,
+                mean_distance: if summary.size > 0.0 { summary.total_distance / summary.size } else { 0.0 },
+                max_distance: summary.max_distance,
+                separation: summary.least_second_distance,
+            });
         }
-        clusters
-            .iter_mut()
-            .filter(|cluster| cluster.size > 0.0)
-            .for_each(|cluster| cluster.mean_distance /= cluster.size);
-        clusters
     }
 }
 
@@ -147,6 +140,10 @@ fn to_distances(
     let mut clusters = Vec::new();
     data.for_each_block(&mut |range, rows| {
         let (labels, values) = (&labels[range.clone()], &mut values[range]);
+        if greatest(labels) != UNASSIGNED {
+            distance.losses_to_distances(Pairs { data, rows, prototypes, clusters: labels }, values);
+            return Ok(());
+        }
         clusters.clear();
         clusters.extend(labels.iter().map(|&label| if label == UNASSIGNED { 0 } else { label }));
         distance.losses_to_distances(Pairs { data, rows, prototypes, clusters: &clusters }, values);

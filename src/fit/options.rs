@@ -11,7 +11,9 @@ pub struct FitOptions {
     /// A whole number. The same release, input and seed give the same bits everywhere.
     /// @default drawn, and reported in `model.seed`
     pub seed: i64,
-    /// How to start. @default "kmeans++"
+    /// How hard to search. It sets the defaults of the options below, and when a descent ends. @default "thorough"
+    pub effort: Effort,
+    /// How to start. @default "kmeans++", or a faster way on large data
     pub init: Option<Init>,
     /// @default "swap" for medoids, "hartigan" for kmeans unless the start is given, and else "lloyd"
     pub algorithm: Option<Algorithm>,
@@ -76,6 +78,7 @@ impl Default for FitOptions {
     fn default() -> Self {
         Self {
             seed: 0,
+            effort: Effort::Thorough,
             init: None,
             algorithm: None,
             restarts: None,
@@ -89,6 +92,17 @@ impl Default for FitOptions {
             given: None,
         }
     }
+}
+
+/// - `"thorough"`: searches for better optima, and descends until no label changes.
+/// - `"quick"`: one good start, on a sample if the data is large, and a descent that ends once few rows move. It is
+///   about ten times faster, and the objective is usually 1 to 4% higher.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Deserialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[serde(rename_all = "camelCase")]
+pub enum Effort {
+    Quick,
+    Thorough,
 }
 
 /// A start from the caller, in place of `init`.

@@ -12,7 +12,7 @@ pub fn predict(data: &Dataset, distance: &dyn Distance, prototypes: &Matrix) -> 
     let mut labels = vec![UNASSIGNED; data.len()];
     // Of the faster assigners, only the SIMD filters gain anything on a first call.
     if distance.properties().geometry.is_some() && k >= 8 {
-        labels.copy_from_slice(assign::assigner(data, distance, k).nearest(prototypes)?);
+        labels.copy_from_slice(assign::for_one_call(data, distance, k).nearest(prototypes)?);
         (0..data.len()).filter(|&row| data.is_blank(row)).for_each(|row| labels[row] = UNASSIGNED);
     } else {
         Scan::new(data, distance).settle(&filled_rows(data), prototypes, &mut labels)?;

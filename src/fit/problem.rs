@@ -34,6 +34,13 @@ impl<'a> Problem<'a> {
             && self.data.columns().iter().all(|column| column.kind != Kind::Cyclic)
     }
 
+    /// Whether the cuts that lower the sum of squares make good clusters in this family too.
+    pub fn can_be_divided(&self) -> bool {
+        let is_round =
+            matches!(self.family.distance.properties().geometry, Some(Geometry::Euclidean | Geometry::Sphere));
+        is_round && self.has_linear_means() && !self.data.has_gaps()
+    }
+
     /// The time of one iteration, in that which k-means takes for one cell against one centroid.
     /// Effort goes by this and never by a clock, so that it is the same on every machine.
     pub fn work(&self, k: usize) -> f64 {

@@ -1,21 +1,25 @@
 //! Runs the restarts, and keeps the best.
 
 use super::algorithms::{self, SwapCache, lloyd};
-use super::assign::{Assigner, Ranking};
+use super::assign::{self, Assigner, Ranking};
 use super::clustering::Clustering;
 use super::finish::Finish;
-use super::improve::Effort;
+use super::improve::Improvement;
 use super::plan::Plan;
 use super::problem::Problem;
 use super::progress::{Observer, Outcome, Progress};
-use super::{Algorithm, Improve, Share, exact, improve, start};
+use super::{Algorithm, Improve, Share, coreset, exact, improve, start};
 use crate::error::Result;
+use crate::kernel::vector::sums_beyond;
 use crate::matrix::Matrix;
 use crate::random::Random;
 
-/// With more rows than both of these allow, the start is found and improved on a sample of that size.
-const SEARCH_ROWS: usize = 50_000;
-const SEARCH_ROWS_PER_CLUSTER: usize = 500;
+/// If rows that fit worse than any in a plain sample make up more than this share of the objective, the sample has
+/// missed a small remote group, and the search is repeated on a coreset.
+const MOST_MISSED_SHARE: f64 = 0.03;
+/// A random swap on a sample is allowed for every so many times that the sample goes into the data. Together they
+/// then take about as long as the last descent.
+const SAMPLES_PER_SWAP: usize = 2;
 
 pub struct Restart<'a> {
     pub clustering: Clustering<'a>,
@@ -23,6 +27,8 @@ pub struct Restart<'a> {
     pub iterations: usize,
     /// The objective, then the restart's number.
     pub rank: (f64, usize),
+    /// The greatest loss in a plain sample; infinite without one.
+    worst_sampled: f64,
 }
 
 /// The best of the share's restarts, finished, with its rows' two nearest prototypes.
@@ -32,34 +38,139 @@ pub fn best_restart<'a>(
     share: Share,
     observer: Option<Observer>,
 ) -> Result<Option<(Restart<'a>, Ranking)>> {
-    let options = plan.options;
-    let (mut assigner, cache) = (problem.assigner(plan.k), SwapCache::default());
-    let mut best: Option<Restart> = None;
-    for number in (share.index..plan.restarts).step_by(share.count) {
-        let mut progress = Progress::new(observer, (number, plan.restarts), options.max_iterations, options.tolerance);
-        let mut random = Random::stream(options.seed as u64, number as u64);
-        let (clustering, outcome) = with_constraint(problem, plan, &mut *assigner, |assigner| {
-            run(problem, plan, assigner, &cache, &mut progress, &mut random)
-        })?;
-        let objective = if plan.restarts > 1 { clustering.objective()? } else { 0.0 };
-        if best.as_ref().is_none_or(|best| objective < best.rank.0) {
-            best = Some(Restart { clustering, outcome, iterations: progress.iterations, rank: (objective, number) });
-        }
-        if progress.is_cancelled {
-            break;
-        }
-    }
-    let Some(best) = best else { return Ok(None) };
-    let finish = Finish {
-        keeps_order: options.given.is_some(),
-        keeps_prototypes: options.max_iterations == 0,
-        has_converged: best.outcome == Outcome::Converged,
-        refits_after_ties: options.tolerance == 0.0 && plan.algorithm != Algorithm::MiniBatch,
-        is_constrained: plan.constraint.is_some(),
+    let mut search = Search { problem, plan, observer, samples_plainly: plan.samples_plainly(problem) };
+    let found = search.best_restart(share)?;
+    let has_missed = |(restart, ranking): &(Restart, Ranking)| {
+        let [objective, missed] = sums_beyond(&ranking.first_loss, restart.worst_sampled);
+        missed > MOST_MISSED_SHARE * objective
     };
-    let (clustering, ranking) =
-        with_constraint(problem, plan, &mut *assigner, |assigner| finish.apply(best.clustering, assigner))?;
-    Ok(Some((Restart { clustering, ..best }, ranking)))
+    if !search.samples_plainly || !found.as_ref().is_some_and(has_missed) {
+        return Ok(found);
+    }
+    drop(found);
+    search.samples_plainly = false;
+    search.best_restart(share)
+}
+
+struct Search<'a, 'b> {
+    problem: Problem<'a>,
+    plan: &'b Plan<'b>,
+    observer: Option<Observer<'b>>,
+    /// A sample is drawn without a look at the data, and not as a coreset.
+    samples_plainly: bool,
+}
+
+impl<'a> Search<'a, '_> {
+    fn best_restart(&self, share: Share) -> Result<Option<(Restart<'a>, Ranking)>> {
+        let Self { problem, plan, observer, .. } = *self;
+        let (options, cache) = (plan.options, SwapCache::default());
+        let mut assigner = match self.ends_on_sample() {
+            true => assign::for_one_call(problem.data, &*problem.family.distance, plan.k),
+            false => problem.assigner(plan.k),
+        };
+        let mut best: Option<Restart> = None;
+        for number in (share.index..plan.restarts).step_by(share.count) {
+            let mut progress =
+                Progress::new(observer, (number, plan.restarts), options.max_iterations, options.tolerance);
+            let mut random = Random::stream(options.seed as u64, number as u64);
+            let restart = with_constraint(problem, plan, &mut *assigner, |assigner| {
+                self.restart(assigner, &cache, &mut progress, &mut random)
+            })?;
+            let objective = if plan.restarts > 1 { restart.clustering.objective()? } else { 0.0 };
+            if best.as_ref().is_none_or(|best| objective < best.rank.0) {
+                let worst_sampled = if progress.is_cancelled { f64::INFINITY } else { restart.worst_sampled };
+                best = Some(Restart { rank: (objective, number), worst_sampled, ..restart });
+            }
+            if progress.is_cancelled {
+                break;
+            }
+        }
+        let Some(best) = best else { return Ok(None) };
+        let finish = Finish {
+            keeps_order: options.given.is_some(),
+            keeps_prototypes: options.max_iterations == 0,
+            has_converged: best.outcome == Outcome::Converged,
+            refits_after_ties: options.tolerance == 0.0 && !plan.is_quick && plan.algorithm != Algorithm::MiniBatch,
+            is_constrained: plan.constraint.is_some(),
+        };
+        let (clustering, ranking) =
+            with_constraint(problem, plan, &mut *assigner, |assigner| finish.apply(best.clustering, assigner))?;
+        Ok(Some((Restart { clustering, ..best }, ranking)))
+    }
+
+    fn ends_on_sample(&self) -> bool {
+        self.samples_plainly && self.plan.has_ample_sample(self.problem)
+    }
+
+    fn restart(
+        &self,
+        assigner: &mut dyn Assigner,
+        cache: &SwapCache,
+        progress: &mut Progress,
+        random: &mut Random,
+    ) -> Result<Restart<'a>> {
+        let Self { problem, plan, .. } = *self;
+        let sample_size = plan.sample_size(problem);
+        let (prototypes, worst_sampled) = match sample_size {
+            _ if plan.is_exact => {
+                (start::of_labels(problem, &exact::partition(problem, plan.k), plan.k)?, f64::INFINITY)
+            }
+            Some(size) => self.search_sample(size, assigner, random)?,
+            None => (first_prototypes(problem, plan, assigner, random)?, f64::INFINITY),
+        };
+        let (mut clustering, mut outcome) = (Clustering::new(problem, prototypes), Outcome::Converged);
+        if !self.ends_on_sample() {
+            clustering.assign(assigner)?;
+            progress.settled_changes = plan.settled_changes(problem);
+            let mut algorithm = plan.algorithm;
+            if plan.improve != Improve::None && progress.remaining() > 0 && sample_size.is_none() {
+                // An algorithm that is a way of getting started has its turn first; one that polishes, last.
+                if !matches!(algorithm, Algorithm::Lloyd | Algorithm::Hartigan | Algorithm::Swap) {
+                    algorithms::run(algorithm, &mut clustering, assigner, cache, progress, random)?;
+                    algorithm = Algorithm::Lloyd;
+                }
+                let exchanges = algorithm == Algorithm::Hartigan;
+                let improvement = Improvement { exchanges, ..Improvement::of(plan.improve) };
+                clustering = explore(clustering, improvement, assigner, progress, random)?;
+            }
+            outcome = algorithms::run(algorithm, &mut clustering, assigner, cache, progress, random)?;
+        }
+        Ok(Restart { clustering, outcome, iterations: progress.iterations, rank: (0.0, 0), worst_sampled })
+    }
+
+    /// Prototypes found on a sample, and its greatest loss if it is a plain one.
+    fn search_sample(&self, size: usize, assigner: &mut dyn Assigner, random: &mut Random) -> Result<(Matrix, f64)> {
+        let Self { problem, plan, .. } = *self;
+        // Sharing the assigner spares a second copy of the data, but a constraint must not shape the sample.
+        let weighted = |(rows, weights): (Vec<usize>, _)| problem.data.subset(&rows).with_weights(Some(weights));
+        let sample = match plan.constraint {
+            None if self.samples_plainly => {
+                problem.data.subset(&one_from_each_stretch(problem.data.len(), size, random))
+            }
+            None => weighted(coreset::draw_with(problem, plan.k, size, assigner, random)?),
+            Some(_) => weighted(coreset::draw(problem, plan.k, size, random)?),
+        };
+        // Without running sums, a swap costs too much even on the sample.
+        let least_swaps = if problem.has_linear_means() { problem.data.len() / size / SAMPLES_PER_SWAP } else { 0 };
+        let improvement = Improvement { least_swaps, ..Improvement::of(plan.improve) };
+        let problem = Problem::new(&sample, problem.family);
+        let mut assigner = problem.assigner(plan.k);
+        let mut progress = Progress::silent(plan.options.max_iterations, plan.settled_changes(problem) / 2);
+        let prototypes = first_prototypes(problem, plan, &mut *assigner, random)?;
+        with_constraint(problem, plan, &mut *assigner, |assigner| {
+            let clustering = Clustering::assigned(problem, prototypes, assigner)?;
+            let clustering = explore(clustering, improvement, assigner, &mut progress, random)?;
+            let worst_sampled =
+                if self.samples_plainly { clustering.losses()?.into_iter().fold(0.0, f64::max) } else { f64::INFINITY };
+            Ok((clustering.prototypes, worst_sampled))
+        })
+    }
+}
+
+/// A random row from each of `count` equal stretches of the data.
+fn one_from_each_stretch(rows: usize, count: usize, random: &mut Random) -> Vec<usize> {
+    let start = |stretch: usize| (stretch as u64 * rows as u64 / count as u64) as usize;
+    (0..count).map(|stretch| start(stretch) + random.below(start(stretch + 1) - start(stretch))).collect()
 }
 
 fn with_constraint<T>(
@@ -74,75 +185,27 @@ fn with_constraint<T>(
     }
 }
 
-fn run<'a>(
-    problem: Problem<'a>,
-    plan: &Plan,
-    assigner: &mut dyn Assigner,
-    cache: &SwapCache,
-    progress: &mut Progress,
-    random: &mut Random,
-) -> Result<(Clustering<'a>, Outcome)> {
-    let sample_size = SEARCH_ROWS.max(SEARCH_ROWS_PER_CLUSTER.saturating_mul(plan.k));
-    let improves = plan.improve != Improve::None && progress.remaining() > 0;
-    let is_sampled = improves && plan.options.given.is_none() && problem.data.len() / 2 >= sample_size;
-    let prototypes = match plan.is_exact {
-        true => start::of_labels(problem, &exact::partition(problem, plan.k), plan.k)?,
-        false if is_sampled => search_sample(problem, plan, sample_size, assigner, random)?,
-        false => start::prototypes(problem, plan, random)?,
-    };
-    let mut clustering = Clustering::assigned(problem, prototypes, assigner)?;
-    let mut algorithm = plan.algorithm;
-    if improves && !is_sampled {
-        // An algorithm that is a way of getting started has its turn first; one that polishes, last.
-        if !matches!(algorithm, Algorithm::Lloyd | Algorithm::Hartigan | Algorithm::Swap) {
-            algorithms::run(algorithm, &mut clustering, assigner, cache, progress, random)?;
-            algorithm = Algorithm::Lloyd;
-        }
-        let effort = Effort { exchanges: algorithm == Algorithm::Hartigan, ..Effort::of(plan.improve) };
-        clustering = explore(clustering, effort, assigner, progress, random)?;
+fn first_prototypes(problem: Problem, plan: &Plan, assigner: &mut dyn Assigner, random: &mut Random) -> Result<Matrix> {
+    match plan.divides(problem) {
+        true => start::divided(problem, plan.k, assigner, random),
+        false => start::prototypes(problem, plan, random),
     }
-    let outcome = algorithms::run(algorithm, &mut clustering, assigner, cache, progress, random)?;
-    Ok((clustering, outcome))
 }
 
 /// Descends most of the way, then improves.
 fn explore<'a>(
     mut clustering: Clustering<'a>,
-    effort: Effort,
+    improvement: Improvement,
     assigner: &mut dyn Assigner,
     progress: &mut Progress,
     random: &mut Random,
 ) -> Result<Clustering<'a>> {
-    progress.settled_changes = improve::settled_changes(clustering.problem);
+    let usual = progress.settled_changes;
+    progress.settled_changes = usual.max(improve::settled_changes(clustering.problem));
     let outcome = lloyd::descend(&mut clustering, assigner, progress)?;
-    progress.settled_changes = 0;
-    if outcome == Outcome::Stopped {
+    progress.settled_changes = usual;
+    if outcome == Outcome::Stopped || improvement.method == Improve::None {
         return Ok(clustering);
     }
-    improve::run(effort, clustering, assigner, progress, random)
-}
-
-fn search_sample(
-    problem: Problem,
-    plan: &Plan,
-    size: usize,
-    assigner: &mut dyn Assigner,
-    random: &mut Random,
-) -> Result<Matrix> {
-    // Sharing the assigner spares a second copy of the data, but a constraint must not shape the sample.
-    let (rows, weights) = match plan.constraint {
-        None => super::coreset::draw_with(problem, plan.k, size, assigner, random)?,
-        Some(_) => super::coreset::draw(problem, plan.k, size, random)?,
-    };
-    // Beside the final descent on all the rows, trials on the sample cost little, if its sums can run.
-    let least_swaps = if problem.has_linear_means() { 20 + 2 * (problem.data.len() / size) } else { 0 };
-    let effort = Effort { least_swaps, ..Effort::of(plan.improve) };
-    let sample = problem.data.subset(&rows).with_weights(Some(weights));
-    let problem = Problem::new(&sample, problem.family);
-    let (mut assigner, mut progress) = (problem.assigner(plan.k), Progress::silent(plan.options.max_iterations, 0));
-    let prototypes = start::prototypes(problem, plan, random)?;
-    with_constraint(problem, plan, &mut *assigner, |assigner| {
-        let clustering = Clustering::assigned(problem, prototypes, assigner)?;
-        Ok(explore(clustering, effort, assigner, &mut progress, random)?.prototypes)
-    })
+    improve::run(improvement, clustering, assigner, progress, random)
 }

@@ -16,6 +16,8 @@ pub struct Sums {
     /// How many more rows may move before the sums are worked out afresh; `None` once they have to be.
     moves_left: Option<usize>,
     moves_per_update: usize,
+    /// For a row that has to be widened.
+    buffer: Vec<f64>,
 }
 
 impl Sums {
@@ -24,6 +26,7 @@ impl Sums {
             sums: ClusterSums::new(k, data.width(), data.has_gaps()),
             moves_left: None,
             moves_per_update: if may_run { data.len() / 4 } else { 0 },
+            buffer: Vec::new(),
         }
     }
 
@@ -33,7 +36,8 @@ impl Sums {
             return false;
         }
         let steps = (1..data.len()).step_by(data.len() / 31 + 1).map(|row| {
-            data.row(row).iter().zip(data.row(row / 2)).fold(0.0, |longest: f64, (a, b)| longest.max((a - b).abs()))
+            let pair = data.cells().select(&[row, row / 2]);
+            pair.row(0).iter().zip(pair.row(1)).fold(0.0, |longest: f64, (a, b)| longest.max((a - b).abs()))
         });
         let weights_are_even = data.weights().is_none_or(|weights| {
             let lightest = weights.iter().copied().fold(f64::INFINITY, f64::min);
@@ -47,15 +51,14 @@ impl Sums {
     pub fn move_row(&mut self, data: &Dataset, row: usize, from: u32, to: u32) {
         self.moves_left = self.moves_left.and_then(|left| left.checked_sub(1));
         if self.moves_left.is_some() {
-            self.sums.add(from as usize, data.row(row), -data.weight(row));
-            self.sums.add(to as usize, data.row(row), data.weight(row));
+            self.sums.transfer(from as usize, to as usize, data.cells().row(row, &mut self.buffer), data.weight(row));
         }
     }
 
     /// The sums of `labels`.
     pub fn refreshed(&mut self, data: &Dataset, labels: &[u32]) -> &ClusterSums {
         if self.moves_left.replace(self.moves_per_update).is_none() {
-            self.sums.rebuild(data.values(), data.weights(), labels);
+            self.sums.rebuild(data.cells(), data.weights(), labels);
         }
         &self.sums
     }

@@ -128,7 +128,7 @@ impl Distance for Norm {
     }
 
     fn paired_losses(&self, pairs: Pairs, losses: &mut [f64]) -> Result<()> {
-        let listed = exact::Listed { data: pairs.data.values(), rows: pairs.rows, centroids: pairs.prototypes };
+        let listed = exact::Listed { data: pairs.data.cells(), rows: pairs.rows, centroids: pairs.prototypes };
         self.terms(pairs.data).pairs(listed, pairs.clusters, losses);
         if self.has_tables() {
             pairs.update(losses, |row, prototype, sum| sum + self.table_terms(row, prototype));
@@ -138,7 +138,7 @@ impl Distance for Norm {
     }
 
     fn losses(&self, data: &Dataset, rows: &[usize], prototypes: &Matrix, losses: &mut [f64]) -> Result<()> {
-        let listed = exact::Listed { data: data.values(), rows, centroids: prototypes };
+        let listed = exact::Listed { data: data.cells(), rows, centroids: prototypes };
         self.terms(data).block(listed, losses);
         if self.has_tables() {
             for (&row, sums) in rows.iter().zip(losses.chunks_mut(prototypes.height())) {

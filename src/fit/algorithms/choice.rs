@@ -4,15 +4,17 @@ use crate::error::{Error, Result};
 use crate::family::Center;
 use crate::fit::constraints::Constraint;
 use crate::fit::problem::Problem;
-use crate::fit::{Algorithm, FitOptions};
+use crate::fit::{Algorithm, Effort, FitOptions};
 
 /// The algorithm that was asked for, if it suits, or else the best for the family.
-pub fn choose(problem: Problem, options: &FitOptions, constraint: Option<&Constraint>) -> Result<Algorithm> {
+pub fn choose(problem: Problem, k: usize, options: &FitOptions, constraint: Option<&Constraint>) -> Result<Algorithm> {
     let suits =
         |algorithm: Algorithm| algorithm.suits(problem) && (constraint.is_none() || algorithm == Algorithm::Lloyd);
     let Some(algorithm) = options.algorithm else {
         // A given start is most often meant to repeat a result from elsewhere, and that is Lloyd's.
-        let exchanges = options.given.is_none() && suits(Algorithm::Hartigan);
+        let exchanges = options.given.is_none()
+            && (options.effort != Effort::Quick || super::hartigan::pays(problem, k))
+            && suits(Algorithm::Hartigan);
         let fallback = if exchanges { Algorithm::Hartigan } else { Algorithm::Lloyd };
         return Ok(if suits(Algorithm::Swap) { Algorithm::Swap } else { fallback });
     };

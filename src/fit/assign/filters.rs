@@ -3,42 +3,52 @@
 use super::{Assigner, Ranking, Scan};
 use crate::error::Result;
 use crate::family::Pairs;
-use crate::kernel::Frame;
 use crate::kernel::narrow::NarrowBounds;
 use crate::kernel::wide::{Contenders, WideBounds};
+use crate::kernel::{Frame, Layout};
 use crate::matrix::Matrix;
 
-fn frame(scan: &Scan, is_euclidean: bool) -> Frame {
-    let weights: Vec<f64> = scan.data.columns().iter().map(|column| column.weight).collect();
-    Frame::new(scan.data.values(), scan.data.magnitude(), &weights, is_euclidean)
-}
+/// Up to this many centroids, or this many numbers in them all, measuring every pair exactly ranks the rows sooner
+/// than estimating first.
+const MOST_SCANNED_CENTROIDS: usize = 4;
+const MOST_SCANNED_CELLS: usize = 40;
 
 pub struct NarrowFilter<'a> {
     scan: Scan<'a>,
-    pub(super) bounds: NarrowBounds,
+    layout: Layout,
+    k: usize,
+    /// Built on first use, so that its memory can be that which the search for a start has given back.
+    pub(super) bounds: Option<NarrowBounds>,
 }
 
 impl<'a> NarrowFilter<'a> {
-    pub fn new(scan: Scan<'a>, is_euclidean: bool) -> Self {
-        Self { bounds: NarrowBounds::new(scan.data.values(), scan.data.has_gaps(), frame(&scan, is_euclidean)), scan }
+    pub fn new(scan: Scan<'a>, layout: Layout, k: usize) -> Self {
+        Self { scan, layout, k, bounds: None }
+    }
+
+    fn bounds(&mut self) -> &mut NarrowBounds {
+        let data = self.scan.data;
+        self.bounds.get_or_insert_with(|| NarrowBounds::new(data.cells(), data.has_gaps(), self.layout.clone(), self.k))
     }
 }
 
 impl Assigner for NarrowFilter<'_> {
     fn nearest(&mut self, centroids: &Matrix) -> Result<&[u32]> {
-        let close_calls = self.bounds.revise(centroids);
-        self.scan.settle(&close_calls, centroids, self.bounds.nearest())?;
-        Ok(self.bounds.nearest())
+        let scan = Scan::new(self.scan.data, self.scan.distance);
+        let bounds = self.bounds();
+        let close_calls = bounds.revise(centroids);
+        scan.settle(&close_calls, centroids, bounds.nearest())?;
+        Ok(bounds.nearest())
     }
 
     fn nearest_two(&mut self, prototypes: &Matrix) -> Result<Ranking> {
-        if prototypes.height() <= 4 {
+        if prototypes.height() <= MOST_SCANNED_CENTROIDS || prototypes.values().len() <= MOST_SCANNED_CELLS {
             return self.scan.ranking(prototypes);
         }
         let (data, distance) = (self.scan.data, self.scan.distance);
         let mut ranking = Ranking::unassigned(data.len());
         ranking.first.copy_from_slice(self.nearest(prototypes)?);
-        let close_calls = self.bounds.runners_up(prototypes, &mut ranking.second);
+        let close_calls = self.bounds().runners_up(prototypes, &mut ranking.second);
         data.for_each_block(&mut |range, rows| {
             let pairs = |clusters| Pairs { data, rows, prototypes, clusters };
             distance.paired_losses(pairs(&ranking.first[range.clone()]), &mut ranking.first_loss[range.clone()])?;
@@ -51,12 +61,19 @@ impl Assigner for NarrowFilter<'_> {
 
 pub struct WideFilter<'a> {
     scan: Scan<'a>,
-    pub(super) bounds: WideBounds,
+    frame: Frame,
+    remembers: bool,
+    /// Built on first use, as in [`NarrowFilter`].
+    pub(super) bounds: Option<WideBounds>,
 }
 
 impl<'a> WideFilter<'a> {
-    pub fn new(scan: Scan<'a>) -> Self {
-        Self { bounds: WideBounds::new(scan.data.values(), frame(&scan, true)), scan }
+    pub fn new(scan: Scan<'a>, frame: Frame, remembers: bool) -> Self {
+        Self { scan, frame, remembers, bounds: None }
+    }
+
+    fn bounds(&mut self) -> &mut WideBounds {
+        self.bounds.get_or_insert_with(|| WideBounds::new(self.scan.data.cells(), self.frame.clone(), self.remembers))
     }
 
     fn losses(&self, Contenders { rows, clusters }: &Contenders, prototypes: &Matrix) -> Result<Vec<f64>> {
@@ -68,22 +85,26 @@ impl<'a> WideFilter<'a> {
 
 impl Assigner for WideFilter<'_> {
     fn nearest(&mut self, centroids: &Matrix) -> Result<&[u32]> {
-        let contenders = self.bounds.revise(centroids);
+        let contenders = self.bounds().revise(centroids);
         let mut least = f64::INFINITY;
         for (index, loss) in self.losses(&contenders, centroids)?.into_iter().enumerate() {
             let row = contenders.rows[index];
             if index == 0 || contenders.rows[index - 1] != row || loss < least {
-                (self.bounds.nearest()[row], least) = (contenders.clusters[index], loss);
+                (self.bounds().nearest()[row], least) = (contenders.clusters[index], loss);
             }
         }
-        Ok(self.bounds.nearest())
+        Ok(self.bounds().nearest())
     }
 
     fn nearest_two(&mut self, centroids: &Matrix) -> Result<Ranking> {
-        self.nearest(centroids)?;
+        if self.remembers {
+            self.nearest(centroids)?;
+        } else {
+            self.bounds().take(centroids);
+        }
         let mut ranking = Ranking::unassigned(self.scan.data.len());
         self.scan.data.for_each_block(&mut |_, rows| {
-            let contenders = self.bounds.two_nearest(rows);
+            let contenders = self.bounds().two_nearest(rows);
             for (index, loss) in self.losses(&contenders, centroids)?.into_iter().enumerate() {
                 ranking.offer(contenders.rows[index], contenders.clusters[index], loss);
             }

@@ -2,6 +2,7 @@
 //! they differ only in how much of that scan they can skip.
 
 mod filters;
+mod merged;
 mod metric;
 mod scan;
 #[cfg(test)]
@@ -12,6 +13,8 @@ pub use scan::Scan;
 use crate::data::Dataset;
 use crate::error::Result;
 use crate::family::{Distance, Geometry};
+use crate::kernel::labels::{new_labels, renumber};
+use crate::kernel::{Frame, Layout};
 use crate::matrix::Matrix;
 
 /// The label of a row that is in no cluster; JavaScript reads it as -1.
@@ -23,6 +26,12 @@ const WIDE_COLUMNS: usize = 56;
 const WIDE_CELLS: usize = 3000;
 /// The most bounds, one for each row and centroid, worth keeping whatever the size of the data.
 const MOST_BOUNDS: usize = 1 << 25;
+/// Finding the rows that repeat takes about as long as measuring them against this many prototypes.
+const LEAST_CLUSTERS_TO_MERGE_ONCE: usize = 64;
+/// Fewer rows are scanned sooner than a filter is set up.
+const LEAST_FILTERED_ROWS: usize = 32;
+/// A distance whose [`Properties::cost`](crate::family::Properties) is no more than this is measured sooner than bounded.
+const LEAST_BOUNDED_COST: f64 = 5.0;
 
 /// Finds nearest prototypes for one data set. It may remember earlier calls, but its answers never depend on them.
 pub trait Assigner {
@@ -34,21 +43,50 @@ pub trait Assigner {
 
 /// The fastest assigner for about `k` prototypes that move a little between calls.
 pub fn assigner<'a>(data: &'a Dataset, distance: &'a dyn Distance, k: usize) -> Box<dyn Assigner + 'a> {
-    let scan = Scan::new(data, distance);
-    let properties = distance.properties();
-    let bounds_fit = k <= data.width().max(MOST_BOUNDS / data.len().max(1));
-    let is_wide = data.width() >= WIDE_COLUMNS && k >= WIDE_CELLS.div_ceil(data.width());
-    match properties.geometry {
-        _ if k == 1 || data.len() < 32 => Box::new(scan),
-        Some(Geometry::Sphere) if data.has_gaps() => Box::new(scan),
-        Some(Geometry::Manhattan) => Box::new(filters::NarrowFilter::new(scan, false)),
-        Some(_) if is_wide && bounds_fit && !data.has_gaps() => Box::new(filters::WideFilter::new(scan)),
-        Some(_) => Box::new(filters::NarrowFilter::new(scan, true)),
-        None if properties.metric && properties.cost > 5.0 && bounds_fit && !data.has_gaps() => {
-            Box::new(metric::MetricBounds::new(scan))
-        }
-        None => Box::new(scan),
+    merging(data, &|data| choose(Scan::new(data, distance), k, k <= data.width().max(MOST_BOUNDS / data.len().max(1))))
+}
+
+/// The fastest assigner for a single call.
+pub fn for_one_call<'a>(data: &'a Dataset, distance: &'a dyn Distance, k: usize) -> Box<dyn Assigner + 'a> {
+    let for_rows = |data| choose(Scan::new(data, distance), k, false);
+    if k >= LEAST_CLUSTERS_TO_MERGE_ONCE { merging(data, &for_rows) } else { for_rows(data) }
+}
+
+fn merging<'a>(data: &'a Dataset, for_rows: &dyn Fn(&'a Dataset) -> Box<dyn Assigner + 'a>) -> Box<dyn Assigner + 'a> {
+    match data.repeats() {
+        Some(repeats) => Box::new(merged::Merged::new(for_rows(&repeats.distinct), &repeats.kinds)),
+        None => for_rows(data),
     }
+}
+
+fn choose<'a>(scan: Scan<'a>, k: usize, may_bound_pairs: bool) -> Box<dyn Assigner + 'a> {
+    let (data, properties) = (scan.data, scan.distance.properties());
+    let geometry = match properties.geometry {
+        _ if k == 1 || data.len() < LEAST_FILTERED_ROWS => return Box::new(scan),
+        Some(Geometry::Sphere) if data.has_gaps() => return Box::new(scan),
+        Some(geometry) => geometry,
+        None if properties.metric && properties.cost > LEAST_BOUNDED_COST && may_bound_pairs && !data.has_gaps() => {
+            return Box::new(metric::MetricBounds::new(scan));
+        }
+        None => return Box::new(scan),
+    };
+    let frame = frame_of(data, geometry);
+    let is_wide = data.width() >= WIDE_COLUMNS && k >= WIDE_CELLS.div_ceil(data.width());
+    let is_wide = is_wide && frame.is_euclidean && !data.has_gaps();
+    if is_wide && may_bound_pairs {
+        return Box::new(filters::WideFilter::new(scan, frame, true));
+    }
+    let layout = Layout::new(data.cells(), data.has_gaps(), frame, k);
+    match is_wide && !layout.has_tree() {
+        true => Box::new(filters::WideFilter::new(scan, layout.frame, false)),
+        false => Box::new(filters::NarrowFilter::new(scan, layout, k)),
+    }
+}
+
+/// The coordinates in which the geometry is a plain norm.
+pub fn frame_of(data: &Dataset, geometry: Geometry) -> Frame {
+    let weights: Vec<f64> = data.columns().iter().map(|column| column.weight).collect();
+    Frame::new(data.cells(), data.magnitude(), &weights, geometry != Geometry::Manhattan)
 }
 
 /// Each row's nearest and second-nearest prototype. Where there is none, the label is [`UNASSIGNED`] and the loss infinite.
@@ -90,6 +128,18 @@ impl Ranking {
         }
         (self.first[row], self.first_loss[row]) = first;
         (self.second[row], self.second_loss[row]) = second;
+    }
+
+    /// Follows the prototypes into a new order, which lists them all. Gives up if a row's two nearest are tied, since
+    /// the new order may then swap them.
+    pub fn renumbered(mut self, order: &[usize]) -> Option<Self> {
+        if self.first_loss.iter().zip(&self.second_loss).any(|(first, second)| first == second) {
+            return None;
+        }
+        let new_labels = new_labels(order, order.len());
+        renumber(&mut self.first, &new_labels);
+        renumber(&mut self.second, &new_labels);
+        Some(self)
     }
 
     /// Copies `from`'s rows to the listed rows.

@@ -4,7 +4,7 @@ use super::{Assigner, Ranking};
 use crate::data::Dataset;
 use crate::error::Result;
 use crate::family::Distance;
-use crate::kernel::labels::{Holders, least};
+use crate::kernel::labels::{Holders, least, two_least};
 use crate::matrix::Matrix;
 
 /// Blocks of losses stay about this small, to remain in the cache.
@@ -50,8 +50,14 @@ impl<'a> Scan<'a> {
 
     pub fn ranking(&self, prototypes: &Matrix) -> Result<Ranking> {
         let mut ranking = Ranking::unassigned(self.data.len());
+        let Ranking { first, second, first_loss, second_loss } = &mut ranking;
         self.data.for_each_block(&mut |_, rows| {
-            self.for_each(rows, prototypes, &mut |row, losses| ranking.rank(row, losses))
+            self.in_blocks(rows, prototypes, &mut |rows, losses| {
+                let span = || rows[0]..rows[0] + rows.len();
+                let (labels, least) =
+                    ([&mut first[span()], &mut second[span()]], [&mut first_loss[span()], &mut second_loss[span()]]);
+                two_least(losses, prototypes.height(), labels, least);
+            })
         })?;
         Ok(ranking)
     }

@@ -12,14 +12,16 @@ use crate::data::statistics::order_by;
 use crate::error::Result;
 use crate::matrix::Matrix;
 use crate::random::{Lottery, Random};
-pub use moves::{split_prototypes, utilities};
+pub use moves::{split_prototypes, utilities, without_least_useful};
 
 /// A gain below this share is kept, but does not count as progress.
 const LEAST_GAIN: f64 = 1e-4;
-/// Where clusters have fewer rows than this, Hartigan's moves change the objective enough to be worth making in a trial.
-const SMALL_CLUSTER: usize = 50;
 /// In the units of [`Problem::work`], counting eight more columns for what a row costs whatever its length.
 const WORK_OF_RANDOM_SWAPS: f64 = 1.5e6;
+
+/// Trials stop when they have used up this work, each counted as one iteration, unless there have been too few.
+const WORK_OF_TRIALS: f64 = 1e9;
+const FEWEST_TRIALS: usize = 3;
 
 /// A trial descent counts as converged when no more rows than this move.
 pub fn settled_changes(problem: Problem) -> usize {
@@ -27,7 +29,7 @@ pub fn settled_changes(problem: Problem) -> usize {
 }
 
 #[derive(Clone, Copy)]
-pub struct Effort {
+pub struct Improvement {
     pub method: Improve,
     /// Trials may end with Hartigan's moves.
     pub exchanges: bool,
@@ -35,7 +37,7 @@ pub struct Effort {
     pub least_swaps: usize,
 }
 
-impl Effort {
+impl Improvement {
     pub fn of(method: Improve) -> Self {
         Self { method, exchanges: false, least_swaps: 0 }
     }
@@ -50,7 +52,7 @@ struct Trials<'a, 'b> {
 
 /// Each trial that helps is one iteration of `progress`.
 pub fn run<'a>(
-    Effort { method, exchanges, least_swaps }: Effort,
+    Improvement { method, exchanges, least_swaps }: Improvement,
     clustering: Clustering<'a>,
     assigner: &mut dyn Assigner,
     progress: &mut Progress,
@@ -60,7 +62,7 @@ pub fn run<'a>(
     if is_well_separated(&clustering, assigner)? {
         return Ok(clustering);
     }
-    let exchanges = exchanges && rows < SMALL_CLUSTER * k;
+    let exchanges = exchanges && hartigan::pays(clustering.problem, k);
     let mut trials = Trials { objective: clustering.objective()?, best: clustering, exchanges, assigner };
     // The number of prototypes that each trial moves; a trial that gains nothing leads on to the next.
     let deepest = (k / 10).max(5).min(k / 2 + 1).min(rows - k);
@@ -71,9 +73,11 @@ pub fn run<'a>(
         Improve::Lbgu if k > 1 => vec![1; 3],
         _ => Vec::new(),
     };
+    let mut trials_left = FEWEST_TRIALS.max((WORK_OF_TRIALS / trials.best.problem.work(k)) as usize);
     for (attempt, depth) in depths.into_iter().enumerate() {
         // One iteration is left for the descent that follows.
-        while progress.remaining() > 1 {
+        while progress.remaining() > 1 && trials_left > 0 {
+            trials_left -= 1;
             let trial = match method {
                 Improve::Breathing => trials.breathe(depth, random)?,
                 _ => trials.jump(attempt, random)?,
@@ -127,7 +131,7 @@ impl<'a> Trials<'a, '_> {
             .for_each(|new| prototypes.push(new));
         let inflated = self.descend(prototypes, 5)?;
         let ranking = self.assigner.nearest_two(&inflated.prototypes)?;
-        let kept = moves::without_least_useful(&inflated, &ranking, self.best.k());
+        let kept = without_least_useful(&inflated, &ranking, self.best.k());
         self.descend(inflated.prototypes.select(&kept), 1)
     }
 

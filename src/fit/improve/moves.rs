@@ -1,10 +1,11 @@
 //! Where to add a prototype, and which to take away, in any family.
 
-use crate::data::statistics::{argmin, order_by};
+use crate::data::statistics::order_by;
 use crate::error::Result;
 use crate::family::{Center, Partition};
 use crate::fit::assign::{Ranking, UNASSIGNED};
 use crate::fit::clustering::Clustering;
+use crate::kernel::labels::grouped;
 use crate::matrix::Matrix;
 use crate::random::{Lottery, Random};
 
@@ -64,21 +65,23 @@ pub fn utilities(clustering: &Clustering, ranking: &Ranking) -> Vec<f64> {
 /// The `k` clusters that remain when the least useful go. Two neighbours are each of little use only because of
 /// the other, so the one that would take most of a removed cluster's rows is spared.
 pub fn without_least_useful(clustering: &Clustering, ranking: &Ranking, k: usize) -> Vec<usize> {
-    let mut utilities = utilities(clustering, ranking);
-    let mut is_kept = vec![true; clustering.k()];
-    for _ in k..clustering.k() {
-        let removed = argmin(utilities.iter().copied());
-        let mut inherited = vec![0.0; clustering.k()];
-        for (&label, &second) in clustering.labels().iter().zip(&ranking.second) {
-            if label as usize == removed && second != UNASSIGNED {
-                inherited[second as usize] += 1.0;
+    let count = clustering.k();
+    let (rows, starts) = grouped(clustering.labels(), count);
+    let (mut is_kept, mut is_spared, mut inherited) = (vec![true; count], vec![false; count], vec![0_usize; count]);
+    let mut least_useful_first = order_by(utilities(clustering, ranking).into_iter()).into_iter();
+    for _ in k..count {
+        let unspared = least_useful_first.find(|&cluster| !is_spared[cluster]);
+        let Some(removed) = unspared.or_else(|| is_kept.iter().position(|&is_kept| is_kept)) else { break };
+        let seconds = rows[starts[removed]..starts[removed + 1]].iter().map(|&row| ranking.second[row] as usize);
+        let mut heir = 0;
+        for second in seconds.clone().filter(|&second| second < count) {
+            inherited[second] += 1;
+            if (inherited[second], heir) > (inherited[heir], second) {
+                heir = second;
             }
         }
-        let heir = argmin(inherited.into_iter().map(|count: f64| -count));
-        if is_kept[heir] {
-            utilities[heir] = f64::MAX;
-        }
-        (is_kept[removed], utilities[removed]) = (false, f64::INFINITY);
+        seconds.filter(|&second| second < count).for_each(|second| inherited[second] = 0);
+        (is_kept[removed], is_spared[heir]) = (false, true);
     }
-    (0..clustering.k()).filter(|&cluster| is_kept[cluster]).collect()
+    (0..count).filter(|&cluster| is_kept[cluster]).collect()
 }

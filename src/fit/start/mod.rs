@@ -1,10 +1,12 @@
 //! The first prototypes of a restart.
 
+mod divided;
 mod fitted;
 mod given;
 mod shaped;
 mod spread;
 
+pub use divided::divided;
 pub use given::of_labels;
 pub use spread::{kmeans_plus_plus, random_rows};
 

@@ -75,7 +75,7 @@ export function prepareTable(table: Table, setup: Setup, functions: Functions, c
     weight,
     levelCount: levels?.length ?? 0,
     period: period ?? 0,
-    ...(codings && { coding: codings[at] }),
+    ...(codings?.[at] && { coding: codings[at] }),
   }));
   const callbacks = Object.values(functions).some(Boolean)
     ? new Callbacks(functions, guard, !setup.family.parameterCount)

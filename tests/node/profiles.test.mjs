@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { kcca, loadModel, profiles } from "kcentroids";
+import { kcca, loadModel, profiles, segment } from "kcentroids";
 import { assertClose, assertFails } from "../helpers/assert.mjs";
 import { iris, penguins } from "../helpers/data.mjs";
 
@@ -90,4 +90,14 @@ test("new rows may leave a cluster empty, or bring a new category", () => {
   });
   assert.equal(columns[0].overall.shares[columns[0].levels.indexOf("Atlantis")], 1);
   assertFails(() => profiles(penguins, model), "INVALID_OPTION", /model/);
+});
+
+test("the columns that only describe a segmentation are profiled after its own", () => {
+  const rows = Array.from({ length: 40 }, (_, row) => ({ size: 50 * (row % 2) + (row % 5), age: 20 + 30 * (row % 2) }));
+  const { columns } = profiles(segment(rows, { k: 2, describe: ["age"], columns: { age: "numeric" }, seed: 1 }), rows);
+  assert.deepEqual(
+    columns.map(({ name }) => name),
+    ["size", "age"],
+  );
+  assert.deepEqual(columns[1].clusters.map(({ mean }) => mean).sort(), [20, 50]);
 });

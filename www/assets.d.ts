@@ -5,6 +5,11 @@ declare module "*.csv" {
   export default text;
 }
 
+declare module "*.css" {
+  const text: string;
+  export default text;
+}
+
 declare module "*.woff2" {
   const bytes: Uint8Array<ArrayBuffer>;
   export default bytes;

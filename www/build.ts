@@ -14,7 +14,9 @@ const COMMON = {
 rmSync("dist", { recursive: true, force: true });
 mkdirSync("dist");
 
-const worker = buildSync({ ...COMMON, entryPoints: ["www/work/worker.ts"], write: false });
+// The worker writes the report, and takes its style sheet as text.
+const loader = { ...COMMON.loader, ".css": "text" } as const;
+const worker = buildSync({ ...COMMON, loader, entryPoints: ["www/work/worker.ts"], write: false });
 buildSync({
   ...COMMON,
   entryPoints: { page: "www/main.ts", style: "www/styles/index.css" },

@@ -1,6 +1,6 @@
 // Starts the page, and shows the view that its address names.
 import { startExplore } from "./explore/view.js";
-import { startSegmenting } from "./segment/view.js";
+import { SegmentView } from "./segment/view.js";
 import { byId } from "./ui/dom.js";
 import { loadFont } from "./ui/font.js";
 import { startThemeSwitch } from "./ui/theme.js";
@@ -10,7 +10,7 @@ async function start(): Promise<void> {
   // A canvas does not redraw its text when a font arrives.
   await loadFont(document.fonts);
   startExplore();
-  const segmenting = startSegmenting();
+  const segmenting = new SegmentView();
 
   const route = (): void => {
     const current = location.hash === "#data" ? "data" : "explore";

@@ -1,7 +1,8 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { clusterColors } from "kcentroids/plot";
-import { accessibilityFaults, openPage, settled } from "./page-helpers.mjs";
+import { accessibilityFaults } from "./page-access.mjs";
+import { openPage, settled } from "./page-helpers.mjs";
 
 const panel = (page, place) => page.locator(".panel").nth(place);
 const picture = (page, place) =>
@@ -33,14 +34,14 @@ async function numbers(page, place) {
 }
 
 test("it opens on four different, finished pictures", async (t) => {
-  const page = await openPage(t, "explore");
+  const page = await openPage(t);
   const pictures = await Promise.all([0, 1, 2, 3].map((place) => picture(page, place)));
   assert.equal(new Set(pictures).size, 4);
   for (const status of await page.locator(".panel .status").allTextContents()) assert.match(status, /^Settled after/);
 });
 
 test("it clusters iris, and draws three regions, their nodes and their graph", async (t) => {
-  const page = await openPage(t, "explore");
+  const page = await openPage(t);
   await page.selectOption("#dataset", "iris");
   await settled(page);
   const rows = await numbers(page, 0);
@@ -57,7 +58,7 @@ test("it clusters iris, and draws three regions, their nodes and their graph", a
 });
 
 test("k, the family, the points and the iteration can be changed by keyboard", async (t) => {
-  const page = await openPage(t, "explore");
+  const page = await openPage(t);
   const label = () => panel(page, 0).locator("canvas").getAttribute("aria-label");
   await page.press("#clusters", "ArrowLeft");
   await page.getByLabel("Family of picture 1").press("ArrowDown");
@@ -80,7 +81,7 @@ test("k, the family, the points and the iteration can be changed by keyboard", a
 });
 
 test("a distance that is typed is drawn, and its errors are shown in place", async (t) => {
-  const page = await openPage(t, "explore", { expectedErrors: /SyntaxError|Unexpected/ });
+  const page = await openPage(t, { expectedErrors: /SyntaxError|Unexpected/ });
   const before = await picture(page, 3);
   const mistakes = [
     ["function distance(x, c) {\n  return 1 +;\n}", /^Line 2: SyntaxError/],
@@ -100,7 +101,7 @@ test("a distance that is typed is drawn, and its errors are shown in place", asy
 });
 
 test("an endless loop can be cancelled, and the page goes on", async (t) => {
-  const page = await openPage(t, "explore");
+  const page = await openPage(t);
   await page.fill("#code", "function distance() { for (;;); }");
   await panel(page, 3).getByRole("button", { name: "Cancel" }).click();
   assert.match(await panel(page, 3).locator(".status").textContent(), /^Cancelled/);
@@ -109,7 +110,7 @@ test("an endless loop can be cancelled, and the page goes on", async (t) => {
 });
 
 test("the policy keeps the page and typed code from connecting, even to the page's own server", async (t) => {
-  const page = await openPage(t, "explore", { expectedErrors: /Content Security Policy|licenses\.txt/ });
+  const page = await openPage(t, { expectedErrors: /Content Security Policy|licenses\.txt/ });
   const address = new URL("licenses.txt", page.url()).href;
   assert.equal(
     await page.evaluate(
@@ -128,7 +129,7 @@ test("the policy keeps the page and typed code from connecting, even to the page
 });
 
 test("it passes axe in light on a desktop and in dark on a phone", async (t) => {
-  const page = await openPage(t, "explore");
+  const page = await openPage(t);
   assert.deepEqual(await accessibilityFaults(page), []);
   await page.setViewportSize({ width: 340, height: 700 });
   await page.click("#theme");

@@ -1,6 +1,6 @@
 // Points in the plane to try the families on.
 import type { Point } from "kcentroids/plot";
-import { iris, penguins, ruspini } from "../samples.js";
+import { iris, penguins, ruspini } from "../samples/open.js";
 
 export interface Dataset {
   name: string;

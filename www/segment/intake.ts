@@ -1,23 +1,26 @@
 // The ways in for a table: choosing, dropping or pasting it, or taking a sample.
-import { iris, penguins, votes, wine } from "../samples.js";
-import { byId, make } from "../ui/dom.js";
+import { customers } from "../samples/customers.js";
+import { iris, penguins, votes, wine } from "../samples/open.js";
+import { survey } from "../samples/survey.js";
+import { LARGEST_FILE, MEBIBYTE } from "../study/limits.js";
+import type { Source } from "../study/types.js";
+import { button, byId } from "../ui/dom.js";
 import { formatNumber } from "../ui/format.js";
-import type { Source } from "./sheet.js";
-
-const MEBIBYTE = 2 ** 20;
-/** That of `readTable`, checked here so that a huge file is never loaded. */
-const LARGEST_FILE = 256 * MEBIBYTE;
 
 function fromText(name: string, content: string): Source {
   return { name, content, options: {}, isFile: false };
 }
 
-export const SAMPLES: Record<string, Source> = {
-  Wine: fromText("wine.csv", wine),
-  Penguins: fromText("penguins.csv", penguins),
-  "House votes": fromText("house-votes.csv", votes),
-  Iris: fromText("iris.csv", iris),
+const SAMPLES: Record<string, () => Source> = {
+  Customers: () => fromText("customers.csv", customers()),
+  Survey: () => fromText("holiday-survey.csv", survey()),
+  Wine: () => fromText("wine.csv", wine),
+  Penguins: () => fromText("penguins.csv", penguins),
+  "House votes": () => fromText("house-votes.csv", votes),
+  Iris: () => fromText("iris.csv", iris),
 };
+
+export const firstSample = SAMPLES.Customers;
 
 export function startIntake(receive: (source: Source) => void, refuse: (name: string, why: string) => void): void {
   const open = async (file: File): Promise<void> => {
@@ -66,8 +69,6 @@ export function startIntake(receive: (source: Source) => void, refuse: (name: st
   );
 
   for (const [label, source] of Object.entries(SAMPLES)) {
-    const button = make("button", { type: "button", class: "chip" }, label);
-    button.addEventListener("click", () => receive(source));
-    byId("samples").append(button);
+    byId("samples").append(button(label, () => receive(source()), { class: "chip" }));
   }
 }

@@ -1,83 +1,49 @@
+// The number of segments, and the family and scaling under the advanced fold.
+import { familyOptions } from "../study/options.js";
+import { FAMILIES, type Findings, type Overview, SCALES, type Settings } from "../study/types.js";
 import { byId, type Choice, fillSelect } from "../ui/dom.js";
-import {
-  type Advice,
-  adviseFamily,
-  adviseScale,
-  FAMILIES,
-  type FamilyName,
-  type Scale,
-  type Survey,
-  survey,
-} from "./advice.js";
-import type { Method } from "./analysis.js";
-import type { Sheet } from "./sheet.js";
-
-const SCALES: Record<Scale, string> = {
-  none: "None",
-  standard: "Standard deviation",
-  robust: "Median deviation",
-  range: "Range",
-};
 
 const MOST_SEGMENTS = 20;
 
-/** The family, the scaling and k. Each follows the advice until the user chooses another. */
-export class MethodForm {
-  #chosen: { family?: string; scale?: string; k?: string } = {};
-  #survey: Survey = { kind: "numbers", spreads: [] };
-  #rows = 0;
+type Method = Pick<Settings, "k" | "family" | "scale">;
 
-  constructor(changed: () => void) {
-    for (const name of ["family", "scale", "k"] as const) {
-      const select = byId<"select">(name);
-      select.addEventListener("change", () => {
-        this.#chosen[name] = select.selectedOptions[0].dataset.suggested ? undefined : select.value;
-        changed();
-      });
-    }
-    byId("projection").addEventListener("change", changed);
-  }
+export function startMethodForm(changed: (change: Method) => void): void {
+  const [k, family, scale] = ["k", "family", "scale"].map((id) => byId<"select">(id));
+  k.addEventListener("change", () =>
+    changed({ k: k.selectedOptions[0].dataset.suggested ? undefined : Number(k.value) }),
+  );
+  family.addEventListener("change", () =>
+    changed({ family: (family.value || undefined) as Method["family"], scale: undefined }),
+  );
+  scale.addEventListener("change", () => changed({ scale: scale.value as Method["scale"] }));
+}
 
-  setSheet(sheet: Sheet, isNew: boolean): void {
-    [this.#survey, this.#rows] = [survey(sheet), sheet.table.rows.length];
-    if (isNew) this.#chosen = {};
-    this.showK();
-  }
+/** `findings` are the last for this table, if there are any. */
+export function showMethod({ rowCount, columns }: Overview, settings: Settings, findings?: Findings): void {
+  const [k, family, scale] = ["k", "family", "scale"].map((id) => byId<"select">(id));
+  const suggested = String(findings?.suggestedK ?? "");
+  const counts = Array.from({ length: Math.max(Math.min(MOST_SEGMENTS, rowCount) - 1, 1) }, (_, at) => String(at + 2));
+  const choices = counts.map((count): Choice => [count, count === suggested ? `${count} (suggested)` : count]);
+  fillSelect(
+    k,
+    counts.includes(suggested) ? choices : [[suggested, "Automatic"], ...choices],
+    String(settings.k ?? suggested),
+  );
+  for (const option of k.options) if (option.value === suggested) option.dataset.suggested = "true";
 
-  /** Shows the choices that suit the table, and returns those in force. */
-  settle(): Method {
-    const { kind } = this.#survey;
-    const families = Object.entries(FAMILIES)
-      .filter(([, { suits }]) => (suits as string[]).includes(kind))
-      .map(([family, { name }]): Choice => [family, name]);
-    const family = this.#offer("family", families, adviseFamily(this.#survey)) as FamilyName;
-    const scale = this.#offer("scale", Object.entries(SCALES), adviseScale(this.#survey, family)) as Scale;
-    const k = this.#chosen.k === undefined ? undefined : Number(this.#chosen.k);
-    return { family, scale, k, projection: byId<"select">("projection").value as Method["projection"] };
-  }
+  const types = new Set(findings?.columns.filter(({ role }) => role === "fit").map(({ type }) => type));
+  const offered = Object.entries(FAMILIES).filter(([name]) => name === settings.family || suits(name, types));
+  fillSelect(family, [["", "Automatic (suggested)"], ...offered], settings.family ?? "");
+  const scales = settings.family ? Object.entries(SCALES) : [["", "Automatic"] as const];
+  fillSelect(scale, scales, settings.family ? familyOptions(settings, findings?.columns ?? [], columns).scale : "");
+  scale.disabled = !settings.family || settings.family === "gower" || !types.has("numeric");
+  byId("advanced-state").textContent = settings.family ? " (changed)" : "";
+}
 
-  /** The advice on k comes only with the results. */
-  showK(advice?: Advice<number>): void {
-    const length = Math.max(Math.min(MOST_SEGMENTS, this.#rows) - 1, 1);
-    const choices = Array.from({ length }, (_, index): Choice => [String(index + 2), String(index + 2)]);
-    if (advice) this.#offer("k", choices, advice);
-    else this.#offer("k", [["", "Automatic"], ...choices], { value: "", reason: "" });
-  }
-
-  #offer(
-    name: "family" | "scale" | "k",
-    choices: Choice[],
-    { value, reason, isFixed }: Advice<string | number>,
-  ): string {
-    const [select, suggested, chosen] = [byId<"select">(name), String(value), this.#chosen[name]];
-    const isPossible = !isFixed && choices.some(([each]) => each === chosen);
-    const mark = isFixed || !reason ? "" : " (suggested)";
-    const labelled = choices.map(([each, label]): Choice => [each, each === suggested ? label + mark : label]);
-    fillSelect(select, labelled, isPossible ? chosen : suggested);
-    for (const option of select.options) if (option.value === suggested) option.dataset.suggested = "true";
-    select.disabled = isFixed === true;
-    const suggestion = select.value === suggested ? "" : `Suggested: ${new Map(choices).get(suggested)}. `;
-    byId(`${name}-reason`).textContent = reason && suggestion + reason;
-    return select.value;
-  }
+function suits(family: string, types: ReadonlySet<string>): boolean {
+  const only = (...allowed: string[]): boolean => [...types].every((type) => allowed.includes(type));
+  if (family === "jaccard" || family === "ejaccard") return only("binary");
+  if (family === "kmodes") return only("binary", "nominal", "ordinal");
+  if (family === "spatialMedians") return only("numeric");
+  return family !== "cosine" || only("numeric") || only("binary");
 }

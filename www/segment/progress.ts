@@ -1,11 +1,10 @@
 // The bar that shows the work in hand, with its Cancel button.
-import type { CallOptions } from "kcentroids/worker";
 import { byId } from "../ui/dom.js";
+import type { Running } from "../work/protocol.js";
 
 export interface Task {
-  signal: AbortSignal;
-  /** Names what happens next, and gives the options that move the bar between two fractions. Without them it just runs. */
-  stage(text: string, from?: number, to?: number): CallOptions;
+  /** Names what happens next. Unless that is `measured`, the bar just runs. */
+  stage(text: string, measured?: boolean): Running;
 }
 
 export class Progress {
@@ -18,30 +17,24 @@ export class Progress {
     });
   }
 
-  /** Runs `work` in place of any that is still running, which then rejects as cancelled. */
-  async run<T>(work: (task: Task) => Promise<T>): Promise<T> {
+  get isRunning(): boolean {
+    return this.#running !== undefined;
+  }
+
+  /** Runs `work` in place of any that is still running, whose signal is then aborted. */
+  async run(work: (task: Task) => Promise<void>): Promise<void> {
     this.#running?.abort();
     const controller = new AbortController();
-    const { signal } = controller;
     const bar = byId<"progress">("progress-bar");
-    const stage: Task["stage"] = (text, from, to = 1) => {
-      signal.throwIfAborted();
+    const stage: Task["stage"] = (text, measured) => {
       byId("progress-text").textContent = `${text}…`;
-      if (from === undefined) {
-        bar.removeAttribute("value");
-        return { signal };
-      }
-      const onProgress = (fraction: number): void => {
-        bar.value = from + (to - from) * fraction;
-      };
-      onProgress(0);
-      return { signal, onProgress };
+      if (measured) bar.value = 0;
+      else bar.removeAttribute("value");
+      return { signal: controller.signal, onProgress: (value) => Object.assign(bar, { value }) };
     };
     this.#show(controller);
     try {
-      const result = await work({ signal, stage });
-      signal.throwIfAborted();
-      return result;
+      await work({ stage });
     } finally {
       if (this.#running === controller) this.#show(undefined);
     }

@@ -1,9 +1,11 @@
 // What was guessed in reading a file, and the controls that overrule it.
-import type { ReadTableOptions, Table } from "kcentroids/table";
-import { byId, fillList, fillSelect, make } from "../ui/dom.js";
-import type { Source } from "./sheet.js";
+import type { ReadTableOptions } from "kcentroids/table";
+import type { Overview, Source } from "../study/types.js";
+import { byId, field, fillList, fillSelect, keepingFocus, make } from "../ui/dom.js";
 
 type Choices = [label: string, value: unknown][];
+
+const NOTES_IN_SIGHT = 2;
 
 const CONTROLS: [option: keyof ReadTableOptions, label: string, choices: Choices][] = [
   ["delimiter", "Separator", Object.entries({ Comma: ",", Semicolon: ";", Tab: "\t", Bar: "|", Spaces: " " })],
@@ -35,14 +37,22 @@ const CONTROLS: [option: keyof ReadTableOptions, label: string, choices: Choices
   ],
 ];
 
-/** `table` is absent if the source could not be read. */
-export function showReading(source: Source, table: Table | undefined, reread: (source: Source) => void): void {
+/** There is no `table` if the source could not be read, and no `source` for a project, whose table has been read. */
+export function showReading(
+  source: Source | undefined,
+  table: Overview | undefined,
+  reread: (source: Source) => void,
+): void {
+  const notes = table?.notes.map(({ message }) => message) ?? [];
+  fillList(byId("notes"), notes.slice(0, NOTES_IN_SIGHT));
+  fillList(byId("more-notes-list"), notes.slice(NOTES_IN_SIGHT));
+  byId("more-notes").hidden = notes.length <= NOTES_IN_SIGHT;
+  byId("reading").hidden = !source;
+  if (!source) return;
   byId("reading-title").textContent = `Change how ${source.name} is read`;
-  fillList(byId("notes"), table?.notes.map(({ message }) => message) ?? []);
 
-  // Other options may give other columns, so the types that were set for these no longer apply.
   const change = (option: string, value: unknown): void =>
-    reread({ ...source, options: { ...source.options, columns: undefined, [option]: value } });
+    reread({ ...source, options: { ...source.options, [option]: value } });
   const sheets: Choices = table?.source.sheets?.map((name) => [name, name]) ?? [];
   const controls = sheets.length > 1 ? [["sheet", "Sheet", sheets] as const, ...CONTROLS] : CONTROLS;
   const fields = controls.map(([option, label, listed]) => {
@@ -65,11 +75,5 @@ export function showReading(source: Source, table: Table | undefined, reread: (s
     change("missing", words.length > 0 ? words : undefined);
   });
 
-  const focused = document.activeElement?.id;
-  byId("reading-options").replaceChildren(...fields, field("Also missing", missing));
-  if (focused) document.getElementById(focused)?.focus();
-}
-
-function field(label: string, control: HTMLElement): HTMLElement {
-  return make("div", { class: "field" }, make("label", { for: control.id }, label), control);
+  keepingFocus(() => byId("reading-options").replaceChildren(...fields, field("Also missing", missing)));
 }

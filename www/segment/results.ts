@@ -1,118 +1,152 @@
-import {
-  type ChooseKPlotOptions,
-  type ClusterPlotOptions,
-  type PartitionOptions,
-  type PartitionPlot,
-  type PlotOptions,
-  type ProfilePlotOptions,
-  plotChooseK,
-  plotPartition,
-  plotProfiles,
-  plotShadows,
-  plotStability,
-} from "kcentroids/plot";
-import { byId, download, fillList } from "../ui/dom.js";
-import { Figure } from "../ui/figure.js";
-import { counted } from "../ui/format.js";
-import { FAMILIES } from "./advice.js";
-import type { Analysis } from "./analysis.js";
-import { recipe, rowsAsCsv } from "./exports.js";
-import { startInspector } from "./inspector.js";
-import { SegmentList } from "./segments.js";
+// The last finished analysis: its summary, cards, charts and downloads.
+import type { Download } from "../keep/files.js";
+import { recipe } from "../keep/recipe.js";
+import type { Naming, Presentation } from "../study/types.js";
+import { basisOf, STRUCTURES } from "../study/words.js";
+import { byId, fillList } from "../ui/dom.js";
+import { counted, messageOf, quotedList } from "../ui/format.js";
+import { isCancellation } from "../work/thread.js";
+import { Cards } from "./cards.js";
+import { Charts } from "./charts.js";
+import { Identities } from "./identities.js";
+import { type Shown, saveAs } from "./open-table.js";
 
-const MOST_PROFILED_COLUMNS = 30;
-const ARROWS = 6;
+export interface ResultEvents {
+  choseK(k: number): void;
+  /** The names or numbers have changed. */
+  renamed(): void;
+  listed(label: number): void;
+}
 
-/** The last finished analysis: its pictures, its segments and its downloads. */
+const ENDINGS: Record<Download, string> = {
+  report: "report.html",
+  workbook: "segments.xlsx",
+  rows: "segments.csv",
+  model: "model.json",
+  project: "project.json",
+};
+
 export class Results {
-  analysis?: Analysis;
-  readonly #map = new Figure<PartitionOptions, PartitionPlot>(byId("map"), "the map");
-  readonly #profiles = new Figure<ProfilePlotOptions>(byId("profiles"), "the profiles");
-  readonly #choice = new Figure<ChooseKPlotOptions>(byId("choice"), "the scores");
-  readonly #stability = new Figure<PlotOptions>(byId("stability"), "the stability");
-  readonly #shadows = new Figure<ClusterPlotOptions>(byId("shadows"), "the separation");
-  readonly #segments = new SegmentList({
-    renamed: () => this.#rename(),
-    pointed: (highlight) => this.#map.update({ highlight }),
-  });
+  shown?: Shown;
+  readonly #identities = new Identities();
+  readonly #title = byId<"input">("title");
+  readonly #events: ResultEvents;
+  readonly #charts: Charts;
+  readonly #cards: Cards;
 
-  constructor() {
+  constructor(events: ResultEvents) {
+    this.#events = events;
+    this.#charts = new Charts(events.choseK);
+    this.#cards = new Cards({
+      renamed: (label, name) => {
+        this.#identities.rename(label, name);
+        this.#showNames();
+      },
+      pointed: (label) => this.#charts.highlight(label),
+      listed: events.listed,
+    });
+    byId("renumber").addEventListener("click", () => {
+      this.#identities.renumber();
+      if (this.shown) this.#present(this.shown);
+      this.#showNames();
+      byId("k").focus();
+    });
     // It scrolls on a narrow screen, so the keyboard must reach it.
     byId("recipe").tabIndex = 0;
-    startInspector(this.#map, () => ({ analysis: this.analysis, names: this.#segments.names }));
-    byId("overlay").addEventListener("change", () => this.#map.update(overlay()));
-    const text = (type: string, content: string): Blob => new Blob([content], { type });
-    this.#offer("rows", "segments.csv", (analysis, names) => text("text/csv", rowsAsCsv(analysis, names)));
-    this.#offer("model", "model.json", ({ model }) => text("application/json", JSON.stringify(model)));
-    this.#offer("code", "segments.mjs", (analysis, names) => text("text/javascript", recipe(analysis, names)));
-    this.#offer("map", "map.png", (analysis) =>
-      this.#map.toPng({ title: headline(analysis), legend: true, highlight: undefined }),
+
+    for (const [download, ending] of Object.entries(ENDINGS) as [Download, string][]) {
+      this.#offer(download, ending, ({ table, id }, naming) =>
+        table.thread.run("save", id, download, naming, this.#charts.view),
+      );
+    }
+    this.#offer(
+      "code",
+      "segments.mjs",
+      async (shown, naming) => new Blob([codeFor(shown, naming)], { type: "text/javascript" }),
     );
-    this.#offer("profiles", "profiles.png", (analysis) => this.#profiles.toPng({ title: headline(analysis) }));
+    for (const chart of ["map", "profiles"] as const) {
+      this.#offer(chart, `${chart}.png`, (shown, naming) =>
+        this.#charts.picture(chart, shown, naming, headline(shown)),
+      );
+    }
   }
 
-  show(analysis: Analysis): void {
-    const { sheet, model, projection, choice, stabilities, k } = analysis;
-    const { rows } = sheet.table;
-    this.#segments.show(analysis);
-    this.analysis = analysis;
+  get naming(): Naming | undefined {
+    return (
+      this.shown && { ...this.#identities.naming(this.shown.findings), title: this.#title.value.trim() || undefined }
+    );
+  }
+
+  /** `isSameTable` says whether the segments can be followed from those on screen. */
+  show(shown: Shown, isSameTable: boolean): void {
+    if (!isSameTable) {
+      this.#identities.forget();
+      this.#charts.chosenView = {};
+      this.#title.value = "";
+    }
+    this.#identities.follow(shown.findings.labels, shown.findings.segments.length);
+    this.#present(shown);
+  }
+
+  restore(shown: Shown, { identities, view, title = "" }: Presentation): void {
+    this.#title.value = title;
+    this.#identities.restore(shown.findings.labels, identities);
+    this.#charts.chosenView = view;
+    this.#present(shown);
+  }
+
+  #present(shown: Shown): void {
+    const { findings } = shown;
+    const naming = this.#identities.naming(findings);
+    const { waiting, hasGaps } = this.#identities;
+    this.shown = shown;
     byId("results").hidden = false;
-    byId("projection").hidden = !projection;
-    byId("headline").textContent = headline(analysis);
-    const sizes = [counted(rows.length, "row"), counted(model.columns.length, "column")];
-    byId("summary").textContent = [...sizes, FAMILIES[analysis.options.family].name].join(" · ");
-    byId("announcement").textContent = `Found ${headline(analysis)}.`;
-    fillList(byId("warnings"), remarks(analysis));
-
-    const naming = { names: this.#segments.names, numberFrom: 1 };
-    this.#map.show((canvas, options) => plotPartition(canvas, model, rows, options), {
-      ...naming,
-      ...overlay(),
-      projection,
-      legend: false,
-      // A projection has no geometry to keep true, so it may fill the card.
-      equalScales: projection ? false : undefined,
-    });
-    this.#profiles.show((canvas, options) => plotProfiles(canvas, model, rows, options), {
-      ...naming,
-      height: "auto",
-      maxColumns: MOST_PROFILED_COLUMNS,
-    });
-    this.#choice.show((canvas, options) => plotChooseK(canvas, choice, options), { k });
-    this.#stability.show((canvas, options) => plotStability(canvas, stabilities, options), {});
-    this.#shadows.show((canvas, options) => plotShadows(canvas, model, options), naming);
-    byId("recipe").textContent = recipe(analysis, naming.names);
+    byId("headline").textContent = headline(shown);
+    byId("summary").textContent = basisOf(findings);
+    byId("structure").textContent = findings.structure ? STRUCTURES[findings.structure] : "";
+    byId("verdict").textContent = findings.summary;
+    byId("announcement").textContent = `Found ${headline(shown)}.`;
+    byId("renumber").hidden = !hasGaps;
+    byId("save-error").textContent = "";
+    const kept = `Kept until a segment like it comes back: ${quotedList(waiting)}.`;
+    fillList(byId("warnings"), [...findings.remarks, ...(waiting.length > 0 ? [kept] : [])]);
+    byId("recipe").textContent = codeFor(shown, naming);
+    this.#cards.show(findings, naming);
+    this.#charts.show(shown, naming);
   }
 
-  #rename(): void {
-    const { names } = this.#segments;
-    for (const figure of [this.#map, this.#profiles, this.#shadows]) figure.update({ names });
-    if (this.analysis) byId("recipe").textContent = recipe(this.analysis, names);
+  #showNames(): void {
+    const { shown, naming } = this;
+    if (!shown || !naming) return;
+    this.#charts.rename(naming);
+    byId("recipe").textContent = codeFor(shown, naming);
+    this.#events.renamed();
   }
 
-  #offer(what: string, ending: string, content: (analysis: Analysis, names: string[]) => Blob | Promise<Blob>): void {
-    byId(`save-${what}`).addEventListener("click", async () => {
-      if (!this.analysis) return;
-      const stem = this.analysis.sheet.source.name.replace(/\.\w+$/, "");
-      download(`${stem}-${ending}`, await content(this.analysis, this.#segments.names));
+  #offer(what: string, ending: string, content: (shown: Shown, naming: Naming) => Promise<Blob>): void {
+    const button = byId(`save-${what}`);
+    button.addEventListener("click", async () => {
+      const { shown, naming } = this;
+      if (!shown || !naming || button.getAttribute("aria-busy") === "true") return;
+      button.setAttribute("aria-busy", "true");
+      byId("save-error").textContent = "";
+      try {
+        const file = await content(shown, naming);
+        saveAs(shown.table, file.type === "image/svg+xml" ? `${what}.svg` : ending, file);
+      } catch (error) {
+        const why = isCancellation(error) ? "Another table took its place first." : messageOf(error);
+        byId("save-error").textContent = `The file could not be made. ${why}`;
+      } finally {
+        button.removeAttribute("aria-busy");
+      }
     });
   }
 }
 
-function headline({ model, sheet }: Analysis): string {
-  return `${counted(model.k, "segment")} in ${sheet.source.name}`;
+function headline({ findings, table }: Shown): string {
+  return `${counted(findings.segments.length, "segment")} in ${table.overview.origin.name}`;
 }
 
-function overlay(): PartitionOptions {
-  const { value } = byId<"select">("overlay");
-  return {
-    outlines: value === "hulls" || value === "ellipses" ? value : "none",
-    arrows: value === "arrows" ? ARROWS : 0,
-  };
-}
-
-function remarks({ model, sheet, studiedRows }: Analysis): string[] {
-  const isThinned = studiedRows < sheet.table.rows.length;
-  const thinning = `Every row has its segment. The number of segments and their stability were judged on ${counted(studiedRows, "row")}.`;
-  return [...model.warnings.map(({ message }) => message), ...(isThinned ? [thinning] : [])];
+function codeFor({ table, findings }: Shown, { names }: Naming): string {
+  return recipe(table.overview, findings, names);
 }

@@ -35,3 +35,32 @@ export function download(name: string, content: Blob): void {
   make("a", { href, download: name }).click();
   setTimeout(() => URL.revokeObjectURL(href), 60_000);
 }
+
+export function field(label: string, control: HTMLElement): HTMLElement {
+  return make("div", { class: "field" }, make("label", { for: control.id }, label), control);
+}
+
+export function button(text: string, pressed: () => void, attributes: Record<string, string> = {}): HTMLButtonElement {
+  const element = make("button", { type: "button", ...attributes }, text);
+  element.addEventListener("click", pressed);
+  return element;
+}
+
+export function selectOf(
+  attributes: Record<string, string>,
+  choices: readonly Choice[],
+  chosen: string,
+  changed: (value: string) => void,
+): HTMLSelectElement {
+  const select = make("select", attributes);
+  fillSelect(select, choices, chosen);
+  select.addEventListener("change", () => changed(select.value));
+  return select;
+}
+
+/** Runs `rebuild`, and gives the focus back to the element that then has the same id. */
+export function keepingFocus(rebuild: () => void): void {
+  const focused = document.activeElement?.id;
+  rebuild();
+  if (focused) document.getElementById(focused)?.focus({ preventScroll: true });
+}

@@ -10,3 +10,8 @@ export async function loadFont(fonts: FontFaceSet): Promise<void> {
     console.warn("The page's font could not be loaded.", error);
   }
 }
+
+/** For a file that has to carry the font within itself. */
+export function fontAsDataUrl(): string {
+  return `data:font/woff2;base64,${btoa(Array.from(inter, (byte) => String.fromCharCode(byte)).join(""))}`;
+}

@@ -1,6 +1,6 @@
 import type { PlotTable } from "kcentroids/plot";
 import { make } from "./dom.js";
-import { formatNumber } from "./format.js";
+import { formatFigure } from "./format.js";
 
 /** A chart's numbers as a table, folded away under the chart. */
 export class Numbers {
@@ -33,7 +33,7 @@ function toElement({ columns, rows }: PlotTable): HTMLTableElement {
     make(
       scope ? "th" : "td",
       { ...(scope && { scope }), ...(isNumeric[at] && { class: "number" }) },
-      typeof value === "number" ? formatNumber(value) : (value ?? "–"),
+      typeof value === "number" ? formatFigure(value) : (value ?? "–"),
     );
   const body = make("tbody");
   for (const row of rows)

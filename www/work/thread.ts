@@ -1,67 +1,109 @@
+import type { Answer, Failure, Request, Running } from "./protocol.js";
 import type { Tasks } from "./worker.js";
 
-export interface Failure {
-  message: string;
-  /** That of a `KCentroidsError`. */
-  code?: string;
-  /** In the worker's script, which starts with the prelude. */
-  line?: number;
-}
-
 export type TaskError = Error & Failure;
+
+type Result<Name extends keyof Tasks> = Promise<Awaited<ReturnType<Tasks[Name]>>>;
+
+interface Pending {
+  resolve(result: never): void;
+  reject(reason: unknown): void;
+  onProgress?(fraction: number): void;
+}
 
 export function isCancellation(error: unknown): boolean {
   return error instanceof DOMException && error.name === "AbortError";
 }
 
+function cancellation(): DOMException {
+  return new DOMException("The task was cancelled.", "AbortError");
+}
+
+let plainUrl: string | undefined;
+
+function scriptUrl(prelude: string): string {
+  return URL.createObjectURL(new Blob([prelude, "\n", WORKER_SOURCE], { type: "text/javascript" }));
+}
+
 /**
- * A worker that runs one task at a time and can be stopped at any moment. Its script is a blob, so it is bound by the
- * page's security policy and starts without a request. Typed code can run as its `prelude`, with no need for `eval`.
+ * A worker that can be stopped at any moment. Its script is a blob, so it is bound by the page's security policy and
+ * starts without a request. Typed code can run as its `prelude`, with no need for `eval`.
  */
 export class Thread {
   readonly #url: string;
   /** Firefox reports a script that it cannot parse without a message. */
   readonly #silentFailure: string;
+  readonly #pending = new Map<number, Pending>();
   #worker?: Worker;
-  #reject?: (reason: unknown) => void;
+  #lastId = 0;
+  #isClosed = false;
 
   constructor(prelude = "") {
     this.#silentFailure = prelude
       ? "The code has a syntax error. This browser does not say where."
       : "The worker stopped.";
-    this.#url = URL.createObjectURL(new Blob([prelude, "\n", WORKER_SOURCE], { type: "text/javascript" }));
+    plainUrl ??= scriptUrl("");
+    this.#url = prelude ? scriptUrl(prelude) : plainUrl;
   }
 
-  /** Cancels the task before it, if that is still running. */
-  run<Name extends keyof Tasks>(task: Name, ...args: Parameters<Tasks[Name]>): Promise<ReturnType<Tasks[Name]>> {
-    if (this.#reject) this.stop();
-    this.#worker ??= new Worker(this.#url);
-    const worker = this.#worker;
+  run<Name extends keyof Tasks>(task: Name, ...args: Parameters<Tasks[Name]>): Result<Name> {
+    return this.follow({}, task, ...args);
+  }
+
+  /** Runs a task that reports its progress. Aborting ends that task alone, and the worker keeps what it holds. */
+  follow<Name extends keyof Tasks>(
+    { signal, onProgress }: Partial<Running>,
+    task: Name,
+    ...args: Parameters<Tasks[Name]>
+  ): Result<Name> {
+    if (this.#isClosed) return Promise.reject(cancellation());
+    const id = ++this.#lastId;
     return new Promise((resolve, reject) => {
-      const fail = (failure: Failure): void => reject(Object.assign(new Error(), failure));
-      this.#reject = reject;
-      worker.onmessage = ({ data }) => {
-        this.#reject = undefined;
-        if (data?.failure) fail(data.failure);
-        else resolve(data?.result);
-      };
-      worker.onerror = (event) => {
-        event.preventDefault();
-        fail({ message: event.message?.replace(/^Uncaught /, "") || this.#silentFailure, line: event.lineno });
-        this.stop();
-      };
-      worker.postMessage({ task, args });
+      this.#pending.set(id, { resolve, reject, onProgress });
+      signal?.addEventListener("abort", () => {
+        if (this.#pending.delete(id)) this.#post({ id, abort: true });
+        reject(cancellation());
+      });
+      this.#post({ id, task, args });
     });
   }
 
-  stop(): void {
+  /** Ends the worker with all that it holds. The next task starts another. */
+  stop(reason: Error = cancellation()): void {
     if (this.#worker) Object.assign(this.#worker, { onmessage: null, onerror: null }).terminate();
-    this.#reject?.(new DOMException("The task was cancelled.", "AbortError"));
-    [this.#worker, this.#reject] = [undefined, undefined];
+    this.#worker = undefined;
+    for (const { reject } of this.#pending.values()) reject(reason);
+    this.#pending.clear();
   }
 
   close(): void {
     this.stop();
-    URL.revokeObjectURL(this.#url);
+    this.#isClosed = true;
+    if (this.#url !== plainUrl) URL.revokeObjectURL(this.#url);
+  }
+
+  #post(request: Request): void {
+    this.#worker ??= Object.assign(new Worker(this.#url), {
+      onmessage: ({ data }: MessageEvent<Answer>) => this.#receive(data),
+      onerror: (event: ErrorEvent) => {
+        event.preventDefault();
+        const message = event.message?.replace(/^Uncaught /, "") || this.#silentFailure;
+        this.stop(Object.assign(new Error(message), { line: event.lineno }));
+      },
+    });
+    this.#worker.postMessage(request);
+  }
+
+  #receive(answer: Answer): void {
+    // Typed code can post anything.
+    const pending = this.#pending.get(answer?.id);
+    if (!pending) return;
+    if ("progress" in answer) {
+      pending.onProgress?.(answer.progress);
+      return;
+    }
+    this.#pending.delete(answer.id);
+    if ("failure" in answer) pending.reject(Object.assign(new Error(), answer.failure));
+    else pending.resolve(answer.result as never);
   }
 }

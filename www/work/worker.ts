@@ -1,23 +1,37 @@
-// The page's own worker, for what the package's pool does not do: reading tables, and drawing the Explore pictures.
-import { readTable } from "kcentroids/table";
+// The page's own worker. It draws a picture of Explore, or holds a table and does all the work on it.
 import { paint } from "../explore/paint.js";
+import * as study from "../study/tasks.js";
 import { loadFont } from "../ui/font.js";
-import type { Failure } from "./thread.js";
+import type { Answer, Failure, Request, Running } from "./protocol.js";
 
-const tasks = { readTable, paint };
+const tasks = { paint, ...study };
 export type Tasks = typeof tasks;
 
 const fontLoaded = loadFont((self as unknown as Document).fonts);
+const running = new Map<number, AbortController>();
 
-self.onmessage = async ({ data }: MessageEvent<{ task: keyof Tasks; args: never[] }>) => {
+self.onmessage = async ({ data: request }: MessageEvent<Request>) => {
+  const { id } = request;
+  if ("abort" in request) return running.get(id)?.abort();
+  const controller = new AbortController();
+  running.set(id, controller);
   await fontLoaded;
   try {
-    const result = (tasks[data.task] as (...args: never[]) => object)(...data.args);
-    self.postMessage({ result }, { transfer: "bitmap" in result ? [result.bitmap as ImageBitmap] : [] });
+    const task = tasks[request.task as keyof Tasks] as (this: Running, ...args: unknown[]) => unknown;
+    const context: Running = { signal: controller.signal, onProgress: (progress) => answer({ id, progress }) };
+    const result = await task.apply(context, request.args);
+    const { bitmap } = (result ?? {}) as { bitmap?: ImageBitmap };
+    answer({ id, result }, bitmap ? [bitmap] : []);
   } catch (thrown) {
-    self.postMessage({ failure: toFailure(thrown) });
+    answer({ id, failure: toFailure(thrown) });
+  } finally {
+    running.delete(id);
   }
 };
+
+function answer(message: Answer, transfer: Transferable[] = []): void {
+  self.postMessage(message, { transfer });
+}
 
 function toFailure(thrown: unknown): Failure {
   if (!(thrown instanceof Error)) return { message: String(thrown) };

@@ -3,6 +3,7 @@ import { cpus } from "node:os";
 import { inChromium } from "./browser.js";
 import { iterationCosts, otherFamilies } from "./families.js";
 import { javascriptPeers } from "./lloyd.js";
+import { pageWaits } from "./page.js";
 import { shareOfPeak } from "./peak.js";
 import { defaultCalls, sameIterations, veryLargeK } from "./real.js";
 import { cliffs, growth, memory, streamQuality } from "./scale.js";
@@ -14,6 +15,7 @@ const SECTIONS = new Map<string, () => void | Promise<void>>([
   ["large-k", veryLargeK],
   ["javascript", javascriptPeers],
   ["chromium", inChromium],
+  ["page", pageWaits],
   ["search", defaultSearch],
   ["families", otherFamilies],
   ["iteration", iterationCosts],

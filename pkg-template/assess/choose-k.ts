@@ -1,10 +1,10 @@
 import { checkOptions, deferred } from "../check.js";
 import type { Data } from "../data/types.js";
-import type { KFindings, SearchOptions } from "../engine/generated/bindings.js";
+import type { Fitted, KFindings, SearchOptions } from "../engine/generated/bindings.js";
 import { withEngine } from "../engine/instance.js";
 import { resolveFamily } from "../family/resolve.js";
 import { prepare } from "../fit/input.js";
-import { checkK, checkKFits, toRequest } from "../fit/request.js";
+import { checkK, checkKFits, isConstrained, toRequest } from "../fit/request.js";
 import { type Job, runWhole } from "../job.js";
 import { type ModelData, toModelData } from "../model/fitted.js";
 import { modelFromData } from "../model/model.js";
@@ -57,7 +57,8 @@ export const chooseKJob: Job<Parameters<typeof chooseK>, Part, KChoice> = {
     const { models, ...found } = prepared.guard.run((engine) =>
       engine.searchK(prepared.input, request, asked, share.index, share.count, report),
     );
-    return { ...found, models: new Map(models.map(([k, fitted]) => [k, toModelData(prepared, fitted, request.seed)])) };
+    const toData = (fitted: Fitted): ModelData => toModelData(prepared, fitted, request.seed, isConstrained(checked));
+    return { ...found, models: new Map(models.map(([k, fitted]) => [k, toData(fitted)])) };
   },
 
   combine([, options], parts) {

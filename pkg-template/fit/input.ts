@@ -4,7 +4,7 @@ import { levelValues } from "../data/cell.js";
 import type { Purpose } from "../data/code.js";
 import { dataChecks } from "../data/options.js";
 import { checkWeights } from "../data/per-row.js";
-import { readAs, readData, type Schema, type Table } from "../data/read.js";
+import { readAs, readData, type Schema, type Table, toRows } from "../data/read.js";
 import type { Column } from "../data/types.js";
 import type { Coding, Input } from "../engine/generated/bindings.js";
 import { withEngine } from "../engine/instance.js";
@@ -14,6 +14,7 @@ import { lossMatrices, placeColumnMembers } from "../family/columns.js";
 import { Guard } from "../family/guard.js";
 import { preprocessedColumns, preprocessRows } from "../family/preprocess.js";
 import { type FamilySpec, type Functions, resolveFamily, type Traits, usualFamily } from "../family/resolve.js";
+import { type CentroidReader, centroidMarks, centroidReader, type Origin } from "./centroids.js";
 
 export type { Coding, Input };
 
@@ -34,6 +35,8 @@ export interface Setup {
 }
 
 export interface Prepared {
+  /** As the caller gave it, for a fit. */
+  data?: unknown;
   input: Input;
   rows: number;
   setup: Setup;
@@ -57,13 +60,33 @@ export function prepare(data: unknown, options: Checked<typeof weightedInputChec
   const prepared = prepareTable(table, { schema, columns, family, traits }, functions);
   prepared.input.scale = withEngine((engine) => engine.scalingFor(family, options.scale));
   if (options.weights !== undefined) prepared.input.weights = checkWeights(options.weights, table.rows);
-  return { ...prepared, warnings };
+  return { ...prepared, data, warnings };
 }
 
-/** Reads new rows as those of a fit were read. */
+/** Reads new rows as those of a fit were read, and any model's centroids among them as that model meant them. */
 export function readLike(data: unknown, setup: Setup, functions: Functions, purpose?: Purpose): Table {
-  const table = readAs(data, setup.schema, purpose);
-  return functions.preprocess ? preprocessRows(table, functions.preprocess, setup.columns.length) : table;
+  const { schema, columns } = setup;
+  const preprocessed = (table: Table): Table =>
+    functions.preprocess ? preprocessRows(table, functions.preprocess, columns.length) : table;
+  const marks = centroidMarks(data);
+  if (marks.length === 0) return preprocessed(readAs(data, schema, purpose));
+
+  const readerFor = (origin: Origin): CentroidReader => {
+    const isPreprocessed = functions.preprocess && origin.setup.family.needs?.includes("preprocess");
+    const target = isPreprocessed ? { ...schema, columns, width: columns.length } : schema;
+    const read = centroidReader(origin, target, purpose === "centroids" ? "fit" : "predict");
+    return isPreprocessed ? read : (cluster, row) => preprocessed(read(cluster, row));
+  };
+  const origins = new Set(marks.flatMap((mark) => mark?.origin ?? []));
+  const readers = new Map([...origins].map((origin) => [origin, readerFor(origin)]));
+  const plain = (data as unknown[]).filter((_, row) => !marks[row]);
+  const plainRows = toRows(preprocessed(readAs(plain, schema, purpose)).values, columns.length).reverse();
+  const values = new Float64Array(marks.length * columns.length);
+  for (const [row, mark] of marks.entries()) {
+    const cells = mark ? readers.get(mark.origin)?.(mark.cluster, row).values : plainRows.pop();
+    values.set(cells ?? [], row * columns.length);
+  }
+  return { values, rows: marks.length };
 }
 
 /** A table that has been read already. Without `codings`, set `input.scale` to have them learned. */

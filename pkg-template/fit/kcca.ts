@@ -7,7 +7,7 @@ import { decodeCenters, type ModelData, toModelData } from "../model/fitted.js";
 import { modelFromData } from "../model/model.js";
 import type { Model } from "../model/types.js";
 import { type Prepared, prepare } from "./input.js";
-import { type CheckedFitOptions, checkK, checkKFits, fitChecks, toRequest } from "./request.js";
+import { type CheckedFitOptions, checkK, checkKFits, fitChecks, isConstrained, toRequest } from "./request.js";
 import type { KccaOptions } from "./types.js";
 
 /**
@@ -56,7 +56,7 @@ export function fitPrepared(
   const fitted = prepared.guard.run((engine) =>
     engine.fit(prepared.input, k, request, share.index, share.count, observer),
   );
-  return fitted && toModelData(prepared, fitted, request.seed);
+  return fitted && toModelData(prepared, fitted, request.seed, isConstrained(options));
 }
 
 /** @internal What `JsObserver` in src/bindings/fit.rs calls. */

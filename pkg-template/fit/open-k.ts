@@ -26,7 +26,7 @@ export function qtCluster(data: Data, radius: number, options?: QtOptions): Mode
   const request = { radius: positiveNumber(radius, "radius"), minSize, candidates, seed: seedOf(checked) };
   const prepared = prepare(data, checked);
   const fitted = prepared.guard.run((engine) => engine.fitRadius(prepared.input, request));
-  return modelFromData(toModelData(prepared, fitted, request.seed), prepared.functions);
+  return modelFromData(toModelData(prepared, fitted, request.seed, true), prepared.functions);
 }
 
 export interface AdaptiveOptions extends CommonOptions {

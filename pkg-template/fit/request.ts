@@ -1,23 +1,15 @@
 // The options of a fit, checked and put as the engine takes them.
 
-import {
-  type Check,
-  type Checked,
-  callback,
-  checkOptions,
-  deferred,
-  invalid,
-  isList,
-  isRecord,
-  wholeNumber,
-} from "../check.js";
+import { type Check, type Checked, callback, checkOptions, deferred, invalid, isList, isRecord } from "../check.js";
 import { isCategory, isMissing } from "../data/cell.js";
 import { perRow } from "../data/per-row.js";
 import type { FitOptions, FitRequest, GroupOptions, Init } from "../engine/generated/bindings.js";
 import { withEngine } from "../engine/instance.js";
 import { describe, KCentroidsError } from "../errors.js";
 import { checkLimit, LIMITS } from "../limits.js";
-import { type Prepared, readLike, weightedInputChecks } from "./input.js";
+import { modelAsCentroids } from "../model/model.js";
+import { type Prepared, weightedInputChecks } from "./input.js";
+import { toStart } from "./start.js";
 import type { KccaOptions } from "./types.js";
 
 /** A check that asks the engine, which owns the option: see `FitOptions` in src/fit/options.rs. */
@@ -41,7 +33,7 @@ const passedChecks = {
 } satisfies Record<Exclude<keyof FitOptions, "seed" | "init" | "groups">, unknown>;
 
 const init: Check<Init | object> = (value, name) =>
-  isList(value) || isRecord(value) ? value : byEngine("init")(value, name);
+  isList(value) || isRecord(value) ? modelAsCentroids(value) : byEngine("init")(value, name);
 
 const groupRule: Check<GroupOptions["rule"]> = (rule, name) => byEngine("groups")({ rule }, name).rule;
 
@@ -74,6 +66,11 @@ export function checkKFits(k: number, { rows }: Prepared): void {
   checkLimit(k, LIMITS.clusters, "clusters");
 }
 
+/** Whether a row may end up elsewhere than at its nearest centroid. */
+export function isConstrained({ outliers, groups, sizes }: CheckedFitOptions): boolean {
+  return Boolean(outliers || groups || sizes);
+}
+
 export function seedOf(options: { seed?: number }): number {
   return options.seed ?? withEngine((engine) => engine.drawSeed());
 }
@@ -88,25 +85,9 @@ export function toRequest(options: CheckedFitOptions, k: number, prepared: Prepa
       init: typeof init === "string" ? init : undefined,
       groups: groups && { rule: groups.rule },
     },
-    ...(typeof init === "object" && toStart(init, k, prepared)),
+    ...(typeof init === "object" && toStart(init, k, prepared, options.maxIterations === 0)),
     groups: groups && numberGroups(groups.ids, prepared.rows),
   };
-}
-
-function toStart(init: object, k: number, prepared: Prepared): Pick<FitRequest, "labels" | "points"> {
-  if (isRecord(init) && !("shape" in init)) {
-    const { labels } = checkOptions(init, { labels: deferred }, "init");
-    const checked = perRow(labels, "init.labels", prepared.rows, wholeNumber(-1, k - 1));
-    if (checked.every((label) => label < 0))
-      throw new KCentroidsError("INVALID_OPTION", "init.labels must not all be -1.");
-    return { labels: new Uint32Array(checked) };
-  }
-  try {
-    return { points: readLike(init, prepared.setup, prepared.functions, "centroids").values };
-  } catch (error) {
-    if (!(error instanceof KCentroidsError) || error.code === "INVALID_CALLBACK") throw error;
-    throw new KCentroidsError("INVALID_OPTION", `In init: ${error.message}`);
-  }
 }
 
 /** Each group is numbered by its first row, so a row without one is a group of its own. */

@@ -1,6 +1,7 @@
 import type { Cell, Data, DataOptions } from "../data/types.js";
 import type { Algorithm, FitOptions, GroupOptions, Init } from "../engine/generated/bindings.js";
 import type { Family } from "../family/types.js";
+import type { Model } from "../model/types.js";
 
 /** How rows are read and measured. */
 export interface FamilyOptions extends DataOptions {
@@ -30,11 +31,11 @@ export interface IterationReport {
 
 export interface KccaOptions extends CommonOptions, Omit<FitOptions, "seed" | "init" | "groups"> {
   /**
-   * How to start: by a method, from `k` centroids in the data's units, or from a label for each row (-1 for none).
-   * Given centroids and labels also set the clusters' order.
+   * How to start: by a method, from `k` centroids in the data's units, from a model, or from a label for each row
+   * (-1 for none). All but a method also set the clusters' order.
    * @default "kmeans++"
    */
-  init?: Init | Data | { readonly labels: ArrayLike<number> };
+  init?: Init | Data | Model | { readonly labels: ArrayLike<number> };
   /** Rows with the same id form a group, which the `rule` keeps together or apart. A missing id is in no group. */
   groups?: { readonly ids: ArrayLike<Cell> } & Readonly<GroupOptions>;
   /** Called after every iteration. Return `false` to stop with the best model so far. */

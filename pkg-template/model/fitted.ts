@@ -4,6 +4,7 @@ import { toRows } from "../data/read.js";
 import type { Category } from "../data/types.js";
 import type { Fitted } from "../engine/generated/bindings.js";
 import type { Prepared, Setup } from "../fit/input.js";
+import { fingerprintOf } from "./fingerprint.js";
 
 export type { Fitted };
 
@@ -11,12 +12,16 @@ export interface ModelData {
   setup: Setup;
   seed: number;
   fitted: Fitted;
+  /** That of the rows of the fit, if some of them may not be at their nearest centroid. */
+  fingerprint?: string;
   /** What `segment` says of the model, which is saved with it. */
   account?: { segments: readonly object[] };
 }
 
-export function toModelData({ setup, warnings }: Prepared, fitted: Fitted, seed: number): ModelData {
-  return { setup, seed, fitted: { ...fitted, warnings: [...warnings, ...fitted.warnings] } };
+export function toModelData(prepared: Prepared, fitted: Fitted, seed: number, isConstrained = false): ModelData {
+  const { setup, warnings, input } = prepared;
+  const fingerprint = isConstrained ? fingerprintOf(input.values) : undefined;
+  return { setup, seed, fingerprint, fitted: { ...fitted, warnings: [...warnings, ...fitted.warnings] } };
 }
 
 /** The members of a model that keeps nothing for each row. */

@@ -3,9 +3,11 @@ import { invalid } from "../check.js";
 import { toRows, unseenIn } from "../data/read.js";
 import type { Data } from "../data/types.js";
 import type { Functions } from "../family/resolve.js";
+import { commonOrigin, layoutOf, type Origin, withMark } from "../fit/centroids.js";
 import { type Prepared, prepareTable, readLike } from "../fit/input.js";
 import { checkLimit, LIMITS } from "../limits.js";
-import { decodeCenters, type ModelData } from "./fitted.js";
+import { fingerprintOf } from "./fingerprint.js";
+import { decodeCenters, type Fitted, type ModelData } from "./fitted.js";
 import { save } from "./save.js";
 import type { Model, Parameter } from "./types.js";
 
@@ -19,8 +21,8 @@ export interface ModelState extends ModelData {
 /** `functions` are those of a custom family, which data cannot hold. */
 export function modelFromData(data: ModelData, functions: Functions = {}): Model {
   const { setup, seed, fitted } = data;
-  const state: ModelState = { setup, seed, fitted, functions, account: data.account };
-  const { centroids, centers } = decodeCenters(setup, fitted.centroids);
+  const state: ModelState = { setup, seed, fitted, functions, account: data.account, fingerprint: data.fingerprint };
+  const { centroids, centers } = markedCenters(data);
   const [k, width] = [centroids.length, fitted.prototypes.length / centroids.length];
   // Whatever the methods rely on is copied, so that changing a member changes no prediction.
   const members: Omit<Model, "predict" | "distancesTo" | "unseen" | "toJSON"> = {
@@ -47,6 +49,9 @@ export function modelFromData(data: ModelData, functions: Functions = {}): Model
     warnings: fitted.warnings.map((warning) => ({ ...warning })),
   };
   const predict: Model["predict"] = (rows) => {
+    // A centroid stands for its cluster, even where its centre alone is no valid row, or lies in another.
+    const known = commonOrigin(rows);
+    if (known && isOwn(known.origin, state)) return Int32Array.from(known.clusters);
     const { guard, input } = prepareFor(state, rows);
     return guard.run((engine) => engine.predict(input, fitted.prototypes, width));
   };
@@ -76,8 +81,35 @@ export function stateOf(model: unknown, name = "model"): ModelState {
 }
 
 export function modelToData(model: Model): ModelData {
-  const { setup, seed, fitted } = stateOf(model);
-  return { setup, seed, fitted };
+  const { setup, seed, fitted, fingerprint } = stateOf(model);
+  return { setup, seed, fitted, fingerprint };
+}
+
+/** A model's centroids as it was fitted. Anything else comes back as it is. */
+export function modelAsCentroids(value: object): object {
+  return STATE in value ? markedCenters(stateOf(value)).centroids : value;
+}
+
+/** The nearest clusters, unless these are the very rows of the fit, some of which a constraint may have moved. */
+export function labelsOf(state: ModelState, data: Data): Int32Array {
+  const [{ input, guard }, { prototypes, clusters, labels }] = [prepareFor(state, data), state.fitted];
+  if (state.fingerprint !== undefined && state.fingerprint === fingerprintOf(input.values)) return labels;
+  return guard.run((engine) => engine.predict(input, prototypes, prototypes.length / clusters.length));
+}
+
+function markedCenters({ setup, fitted }: ModelData): ReturnType<typeof decodeCenters> {
+  const origin = { setup, centroids: fitted.centroids, prototypes: fitted.prototypes, codings: fitted.codings };
+  const decoded = decodeCenters(setup, fitted.centroids);
+  for (const list of [decoded.centroids, decoded.centers]) {
+    for (const [cluster, centroid] of list.entries()) withMark(centroid, { origin, cluster });
+  }
+  return decoded;
+}
+
+/** By content, so that a model also knows the centroids of its saved copy. */
+function isOwn(origin: Origin, { setup, fitted }: ModelData): boolean {
+  const numbers = ({ prototypes, centroids }: Origin | Fitted): string => fingerprintOf([...prototypes, ...centroids]);
+  return numbers(origin) === numbers(fitted) && layoutOf(origin.setup) === layoutOf(setup);
 }
 
 /** New rows, read and coded as the model's own were. */

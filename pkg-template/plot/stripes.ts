@@ -2,7 +2,7 @@
 import type { Data, Model } from "../api.js";
 import { boolean } from "../check.js";
 import { invalidData } from "../data/source.js";
-import { stateOf } from "../model/model.js";
+import { labelsOf, stateOf } from "../model/model.js";
 import { drawFrame } from "./axes.js";
 import { quartilesOf } from "./box.js";
 import {
@@ -36,7 +36,7 @@ interface Around {
 const SHARE_IN_RANGE = 0.995;
 
 /**
- * Draws a stripe for each row at its distance from its nearest centroid, and another beside its second-nearest
+ * Draws a stripe for each row at its distance from its own centroid, and another beside the nearest other one
  * (Leisch 2010). A cluster is well separated if its own stripes lie below those of its neighbours.
  *
  * @example plotStripes(canvas, model, rows);
@@ -45,10 +45,11 @@ export function plotStripes(canvas: Canvas, model: Model, data: Data, options?: 
   const clusters = stateOf(model).fitted.clusters.map((): Around => ({ own: [], second: new Map() }));
   const rows = model.distancesTo(data);
   if (rows.length === 0) throw invalidData("The data has no rows.");
-  for (const distances of rows) {
-    const first = nearest(distances, -1);
+  for (const [row, first] of labelsOf(stateOf(model), data).entries()) {
+    if (first < 0) continue;
+    const distances = rows[row];
     const second = nearest(distances, first);
-    clusters[first]?.own.push(distances[first]);
+    clusters[first].own.push(distances[first]);
     const neighbours = clusters[second]?.second;
     if (neighbours && !neighbours.has(first)) neighbours.set(first, []);
     neighbours?.get(first)?.push(distances[second]);

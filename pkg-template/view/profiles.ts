@@ -1,12 +1,12 @@
 import { checkOptions, deferred } from "../check.js";
 import { checkWeights } from "../data/per-row.js";
-import { readAs, type Table, toRows } from "../data/read.js";
+import { readAs, toRows } from "../data/read.js";
 import type { Category, Column, Data } from "../data/types.js";
 import type { Profiled } from "../engine/generated/bindings.js";
 import { withEngine } from "../engine/instance.js";
 import { prepareTable } from "../fit/input.js";
 import { checkLimit, LIMITS } from "../limits.js";
-import { type ModelState, prepareFor, stateOf } from "../model/model.js";
+import { labelsOf, stateOf } from "../model/model.js";
 import type { Model } from "../model/types.js";
 import type { ColumnProfile, NumberSummary, Profiles } from "./types.js";
 
@@ -54,36 +54,6 @@ export function profiles(model: Model, data: Data, options?: ProfileOptions): Pr
       .map((column, at) => toProfile(column, table.unseen[at] ?? [], profiled[at]))
       .filter(({ overall }, at) => overall.count > 0 || at < schema.columns.length - described.length),
   };
-}
-
-/** This many rows that seem to have moved are enough to tell the data of the fit from other data of its size. */
-const MOST_ROWS_CHECKED = 64;
-
-/** The nearest clusters, unless these are the rows of the fit, some of which a constraint or `outliers` may have moved. */
-export function labelsOf(state: ModelState, data: Data): Int32Array {
-  const { prototypes, clusters, labels, distances, secondDistances } = state.fitted;
-  const { input, guard } = prepareFor(state, data);
-  const prototypeWidth = prototypes.length / clusters.length;
-  const nearest: Int32Array = guard.run((engine) => engine.predict(input, prototypes, prototypeWidth));
-  if (nearest.length !== labels.length) return nearest;
-
-  const moved = [...labels.keys()].filter((row) => labels[row] !== nearest[row]).slice(0, MOST_ROWS_CHECKED);
-  const values = rowsOf({ values: input.values, rows: labels.length }, moved);
-  const measured: Float64Array = guard.run((engine) =>
-    engine.distancesTo({ ...input, values }, prototypes, prototypeWidth),
-  );
-  const isAsFitted = (row: number, index: number): boolean => {
-    const known = Math.min(distances[row], secondDistances[row]);
-    return Math.abs(measured[index * clusters.length + nearest[row]] - known) <= 1e-9 * known;
-  };
-  return moved.every(isAsFitted) ? labels : nearest;
-}
-
-function rowsOf({ values, rows }: Table, wanted: number[]): Float64Array {
-  const width = values.length / rows;
-  return new Float64Array(wanted.length * width).map(
-    (_, cell) => values[wanted[Math.floor(cell / width)] * width + (cell % width)],
-  );
 }
 
 function toProfile({ name, type, levels }: Column, unseen: Category[], profiled: Profiled): ColumnProfile {

@@ -3,8 +3,9 @@
 import { isRecord, isTypedArray } from "../check.js";
 import { type Marks, marksOf, withMarks } from "../data/marks.js";
 import { KCentroidsError } from "../errors.js";
+import { type CentroidMark, centroidMarks, withMark } from "../fit/centroids.js";
 import type { ModelData } from "../model/fitted.js";
-import { modelFromData, modelToData } from "../model/model.js";
+import { modelAsCentroids, modelFromData, modelToData } from "../model/model.js";
 import type { Model } from "../model/types.js";
 
 /** Rows or records of one shape as a single list, which is posted many times faster than the objects. */
@@ -15,7 +16,13 @@ interface Grid {
   cells: Float64Array | unknown[];
 }
 
-export type PackedArguments = ({ grid: Grid; marks: Marks } | { model: ModelData } | { value: unknown })[];
+/** `centroids` has the marks of those in the options, by the option's name, since posting drops them. */
+interface Copied {
+  value: unknown;
+  centroids?: [string, (CentroidMark | undefined)[]][];
+}
+
+export type PackedArguments = ({ grid: Grid; marks: Marks } | { model: ModelData } | Copied)[];
 
 /** No option is nested deeper. It also ends the walk through objects that refer to each other. */
 const DEEPEST = 6;
@@ -27,6 +34,7 @@ export function pack(args: unknown[], names: readonly string[]): PackedArguments
     if (name === "model") return { model: modelToData(arg as Model) };
     const grid = name === "data" && toGrid(arg);
     if (grid) return { grid, marks: marksOf(arg) };
+    if (name === "options" && isRecord(arg)) return packOptions(arg);
     // Below their rows and cells, data and items are left to `postMessage`.
     return { value: copy(arg, name === "data" || name === "items" ? 2 : DEEPEST, [name]) };
   });
@@ -35,8 +43,23 @@ export function pack(args: unknown[], names: readonly string[]): PackedArguments
 export function unpack(args: PackedArguments): unknown[] {
   return args.map((arg) => {
     if ("grid" in arg) return withMarks(fromGrid(arg.grid), arg.marks);
-    return "model" in arg ? modelFromData(arg.model) : arg.value;
+    return "model" in arg ? modelFromData(arg.model) : withCentroidMarks(arg);
   });
+}
+
+function packOptions(given: Record<string, unknown>): Copied {
+  const options = isRecord(given.init) ? { ...given, init: modelAsCentroids(given.init) } : given;
+  // Copying a mark takes it out of any proxy.
+  const origins = new Map<unknown, unknown>();
+  const marks = (name: string) => copy(centroidMarks(options[name]), Infinity, [name], origins) as CentroidMark[];
+  return { value: copy(options, DEEPEST, ["options"]), centroids: ["init", "to"].map((name) => [name, marks(name)]) };
+}
+
+function withCentroidMarks({ value, centroids = [] }: Copied): unknown {
+  for (const [name, marks] of centroids) {
+    for (const [row, mark] of marks.entries()) if (mark) withMark((value as Record<string, object[]>)[name][row], mark);
+  }
+  return value;
 }
 
 type Path = (string | number)[];

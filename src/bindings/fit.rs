@@ -1,10 +1,10 @@
 //! The calls that fit a model, and those that only measure rows.
 
 use super::convert::{Floats, Labels, from_js, read_options, typed};
-use super::input::{Input, Loaded};
+use super::input::{Input, Loaded, matrix};
 use super::model::Fitted;
 use crate::api::{CodedFit, KccaParams, centres};
-use crate::data::Column;
+use crate::data::{Coding, Column};
 use crate::error::{Error, Result};
 use crate::fit::{self, FitOptions, Given, Iteration, Observer, RadiusOptions, Share};
 use crate::random::Random;
@@ -20,7 +20,10 @@ export interface FitRequest {
     options: FitOptions;
     /** A start from centroids, row-major in the user's units. */
     points?: ArrayLike<number>;
-    /** A start from a label for each row. */
+    /** A start from whole prototypes, which is taken if the data turns out to have these `codings`. */
+    prototypes?: Float64Array;
+    codings?: Coding[];
+    /** A start from a label for each row, which comes before `points`. */
     labels?: Uint32Array;
     /** With `options.groups`: each row's group, numbered from 0. */
     groups?: Uint32Array;
@@ -42,6 +45,10 @@ extern "C" {
     fn options(this: &FitRequest) -> JsValue;
     #[wasm_bindgen(method, getter)]
     fn points(this: &FitRequest) -> Option<Float64Array>;
+    #[wasm_bindgen(method, getter)]
+    fn prototypes(this: &FitRequest) -> Option<Float64Array>;
+    #[wasm_bindgen(method, getter)]
+    fn codings(this: &FitRequest) -> JsValue;
     #[wasm_bindgen(method, getter)]
     fn labels(this: &FitRequest) -> Option<Uint32Array>;
     #[wasm_bindgen(method, getter)]
@@ -76,6 +83,12 @@ pub fn fit_options(request: &FitRequest, loaded: &Loaded) -> Result<FitOptions> 
     if let Some(points) = request.points() {
         let points = loaded.more_rows(&points).map_err(|error| Error::InvalidOption(format!("In init: {error}")))?;
         options.given = Some(Given::Points(points));
+    }
+    if let Some(prototypes) = request.prototypes()
+        && let Some(Given::Points(points)) = &options.given
+        && from_js::<Vec<Coding>>(request.codings())?.iter().eq(points.columns().iter().map(|column| &column.coding))
+    {
+        options.given = Some(Given::Prototypes(matrix(&prototypes, prototypes.length() as usize / points.len())?));
     } else if let Some(labels) = request.labels() {
         options.given = Some(Given::Labels(labels.to_vec()));
     }

@@ -74,6 +74,15 @@ impl Loaded {
         Family::new(&self.spec, self.callbacks.clone(), &mut self.data)
     }
 
+    /// With the rows as directions or shares, if that is all that the family sees of them.
+    pub fn normalized(input: &Input) -> Result<Self> {
+        let mut loaded = Self::new(input)?;
+        if !loaded.spec.traits().keeps_units {
+            loaded.distance()?.normalize(&mut loaded.data);
+        }
+        Ok(loaded)
+    }
+
     /// The family's distance to fitted prototypes.
     pub fn distance(&mut self) -> Result<Rc<dyn Distance>> {
         let distance = self.spec.distance(self.data.columns(), self.callbacks.clone())?;

@@ -76,7 +76,7 @@ pub fn project_linear(
         LinearMethod::Discriminant => Method::Discriminant(labels),
         LinearMethod::Asymmetric => Method::Asymmetric(labels),
     };
-    let mut loaded = Loaded::new(input)?;
+    let mut loaded = Loaded::normalized(input)?;
     let (map, explained) = LinearMap::fit(&loaded.data, method, dimensions, &mut loaded.warnings)?;
     let state = MapState::Linear { center: Floats::new(&map.center), noise_ratios: Floats::new(&map.noise_ratios) };
     Ok(projected(&loaded, state, &map.axes, &explained, &map.apply(&loaded.data, dimensions)))
@@ -91,7 +91,7 @@ pub fn apply_linear(
     dimensions: usize,
 ) -> Result<Float64Array> {
     let map = LinearMap { axes: matrix(axes, center.len())?, center, noise_ratios };
-    Ok(map.apply(&Loaded::new(input)?.data, dimensions).values().into())
+    Ok(map.apply(&Loaded::normalized(input)?.data, dimensions).values().into())
 }
 
 #[wasm_bindgen(js_name = projectByScaling)]

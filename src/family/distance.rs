@@ -37,6 +37,9 @@ pub trait Distance: AsDistance {
         Ok(())
     }
 
+    /// Takes from each row what the distance ignores, such as its length, so that rows and centroids can be drawn together.
+    fn normalize(&self, _data: &mut Dataset) {}
+
     /// Whether a saved prototype is one that this distance can measure against.
     fn accepts(&self, _prototype: &[f64]) -> bool {
         true

@@ -47,6 +47,8 @@ pub struct Family {
     pub rule: Rc<dyn CentroidRule>,
     /// Whether this is k-medians: Manhattan distances to medians.
     pub is_least_deviations: bool,
+    /// See [`Traits::rows_are_points`].
+    pub rows_are_points: bool,
     /// The prototype of the whole data, which fills the gaps of the others. Empty where the data has none.
     typical: Vec<f64>,
 }
@@ -57,7 +59,8 @@ impl Family {
         spec.distance(data.columns(), callbacks.clone())?.admit(data)?;
         spec.check_shape(data)?;
         let (distance, rule) = spec.halves(data, callbacks)?;
-        let family = Self { is_least_deviations: spec.is_least_deviations(), ..Self::of_halves(distance, rule, data)? };
+        let (is_least_deviations, rows_are_points) = (spec.is_least_deviations(), spec.traits().rows_are_points);
+        let family = Self { is_least_deviations, rows_are_points, ..Self::of_halves(distance, rule, data)? };
         // Only k-means on complete rows never needs all the cells as f64.
         if !family.is_least_squares() || data.has_gaps() {
             data.widen();
@@ -74,7 +77,7 @@ impl Family {
     fn of_halves(distance: Rc<dyn Distance>, rule: Rc<dyn CentroidRule>, data: &Dataset) -> Result<Self> {
         let typical =
             if data.has_gaps() { centroids::typical_prototype(&*rule, &*distance, data)? } else { Vec::new() };
-        Ok(Self { distance, rule, is_least_deviations: false, typical })
+        Ok(Self { distance, rule, is_least_deviations: false, rows_are_points: true, typical })
     }
 
     /// The number of parameters in a prototype.

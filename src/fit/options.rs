@@ -1,6 +1,7 @@
 //! What the caller asks of a fit. The comments on fields and enums are also the tooltips of the TypeScript types.
 
 use crate::data::Dataset;
+use crate::matrix::Matrix;
 use crate::options::{Allowed, Number, Options};
 use serde::{Deserialize, Deserializer, de};
 
@@ -64,7 +65,7 @@ impl FitOptions {
         let start_fits = match &self.given {
             Some(Given::Points(points)) => points.width() == data.width(),
             Some(Given::Labels(labels)) => labels.len() == data.len(),
-            None => true,
+            Some(Given::Prototypes(_)) | None => true,
         };
         if start_fits && (self.group_rule.is_none() || self.groups.len() == data.len()) {
             return Ok(());
@@ -110,6 +111,8 @@ pub enum Effort {
 pub enum Given {
     /// One coded point for each cluster.
     Points(Dataset),
+    /// One for each cluster, from a model of the same family whose data was coded alike.
+    Prototypes(Matrix),
     /// One label for each row.
     Labels(Vec<u32>),
 }

@@ -1,7 +1,7 @@
 // Input that JavaScript programs hold as a matter of course is taken, or refused with the cure.
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { comparePartitions, impute, kcca, silhouette } from "kcentroids";
+import { comparePartitions, distanceMatrix, impute, kcca, silhouette } from "kcentroids";
 import { assertFails } from "../helpers/assert.mjs";
 import { generator } from "../helpers/random.mjs";
 
@@ -66,4 +66,16 @@ test("flat data is read through its stride, offset and order", () => {
   }
   assertFails(() => kcca({ ...byColumn, strides: [8, 48] }, 2), "INVALID_DATA", /not bytes/);
   assertFails(() => kcca({ ...byColumn, stride: [3] }, 2), "INVALID_DATA", /two whole numbers/);
+});
+
+test("coordinates are known by their names, in either order", () => {
+  const pairs =
+    "y x, Y X, POINT_Y POINT_X, city_y city_x, lat lng, lat_x lon_y, Latitude x, north east, Breite Länge, 纬度 经度";
+  for (const [latitude, longitude] of pairs.split(", ").map((pair) => pair.split(" "))) {
+    const places = [10, 11].map((east) => Object.entries({ [latitude]: 60, [longitude]: east }));
+    for (const rows of [places, places.map((entries) => entries.toReversed())]) {
+      const [[, distance]] = distanceMatrix(rows.map(Object.fromEntries), { family: "haversine" });
+      assert.equal(distance.toFixed(1), "55.6", `${latitude} and ${longitude}`);
+    }
+  }
 });

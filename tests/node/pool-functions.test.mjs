@@ -19,12 +19,16 @@ const URLS = new Map([
 
 const model = kcentroids.kcca(iris, 3, { seed });
 const customModel = kcentroids.kcca(iris, 3, { seed, family });
+const shaped = kcentroids.kcca(iris, 3, { seed, family: "gaussian" });
 const points = iris.map((row) => row.slice(0, 2));
 const gappy = iris.map(([a, b, c], row) => ({ a, b: row % 9 ? b : null, c }));
 
 /** Each case is a function's name and its arguments. */
 const CASES = [
   ["kcca", iris, 4, { seed }],
+  ["kcca", iris, 3, { seed, family: "gaussian", init: shaped, maxIterations: 0 }],
+  ["kcca", iris, 3, { seed, family: "gaussian", init: shaped.centroids, maxIterations: 0 }],
+  ["profiles", kcentroids.kcca(iris, 3, { seed, outliers: 0.1 }), iris],
   ["qtCluster", iris, 1.5, { seed }],
   ["qtCluster", iris, 1, { seed, family }],
   ["segment", iris, { seed, k: { max: 4 } }],
@@ -57,7 +61,7 @@ const CASES = [
 
 function withUrls(value) {
   if (URLS.has(value)) return URLS.get(value);
-  if (Array.isArray(value)) return value.map(withUrls);
+  if (Array.isArray(value)) return typeof value[0] === "number" ? value : value.map(withUrls);
   if (value?.predict) return value;
   if (value?.seed === undefined && value?.family === undefined) return value;
   return Object.fromEntries(Object.entries(value).map(([key, member]) => [key, withUrls(member)]));

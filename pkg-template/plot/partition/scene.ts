@@ -2,8 +2,7 @@
 import type { Data, Model } from "../../api.js";
 import { invalid, isList, isRecord, oneOf } from "../../check.js";
 import { invalidData } from "../../data/source.js";
-import { stateOf } from "../../model/model.js";
-import { labelsOf } from "../../view/profiles.js";
+import { labelsOf, stateOf } from "../../model/model.js";
 import { byColumns, defaultColumns } from "./columns.js";
 import type { Layout } from "./layout.js";
 import { byMethod, byOwnProjection, METHODS } from "./projections.js";

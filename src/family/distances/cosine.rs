@@ -160,8 +160,12 @@ impl Distance for Cosine {
 
     fn admit(&self, data: &mut Dataset) -> Result<()> {
         if self.unit_rows {
-            data.transform_rows(&|row| _ = self.space.normalize(row));
+            self.normalize(data);
         }
         Ok(())
+    }
+
+    fn normalize(&self, data: &mut Dataset) {
+        data.transform_rows(&|row| _ = self.space.normalize(row));
     }
 }

@@ -81,11 +81,15 @@ impl Distance for CrossEntropy {
             )));
         }
         if self.proportion_rows {
-            data.transform_rows(&|row| {
-                let total: f64 = row.iter().sum();
-                row.iter_mut().for_each(|count| *count /= total);
-            });
+            self.normalize(data);
         }
         Ok(())
+    }
+
+    fn normalize(&self, data: &mut Dataset) {
+        data.transform_rows(&|row| {
+            let total: f64 = row.iter().sum();
+            row.iter_mut().for_each(|count| *count /= total);
+        });
     }
 }

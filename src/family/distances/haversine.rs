@@ -37,8 +37,7 @@ impl Haversine {
                 columns.len()
             )));
         }
-        let is_named = |index: usize, stem: &str| columns[index].name.to_ascii_lowercase().contains(stem);
-        let is_swapped = is_named(0, "lat") && (is_named(1, "lon") || is_named(1, "lng"));
+        let is_swapped = has_latitude_first(&[0, 1].map(|index| columns[index].name.to_ascii_lowercase()));
         Ok(Self { longitude: usize::from(is_swapped), latitude: usize::from(!is_swapped) })
     }
 
@@ -50,6 +49,21 @@ impl Haversine {
     pub fn write_place(&self, vector: &[f64], place: &mut [f64]) {
         place[self.longitude] = vector[1].atan2(vector[0]).to_degrees();
         place[self.latitude] = vector[2].atan2(vector[0].hypot(vector[1])).to_degrees();
+    }
+}
+
+/// A word that only one of the names has decides. Failing that, the letters do, as in `POINT_Y` and `POINT_X`.
+fn has_latitude_first(names: &[String; 2]) -> bool {
+    const LATITUDE: [&str; 6] = ["lat", "north", "breit", "ирот", "纬", "緯"];
+    const LONGITUDE: [&str; 8] = ["lon", "lng", "east", "äng", "laeng", "олгот", "经", "経"];
+    let lead = |stems: &[&str]| -> isize {
+        let count = |name: &String| stems.iter().filter(|stem| name.contains(**stem)).count() as isize;
+        count(&names[0]) - count(&names[1])
+    };
+    let letters = |name: &String, letter| name.bytes().filter(|&byte| byte == letter).count();
+    match lead(&LATITUDE) - lead(&LONGITUDE) {
+        0 => letters(&names[0], b'y') > letters(&names[1], b'y') && letters(&names[0], b'x') < letters(&names[1], b'x'),
+        lead => lead > 0,
     }
 }
 

@@ -1,7 +1,7 @@
 //! One minus the mean of the correlations that leave out one column each, so that no single column can fake a match.
 
-use super::{extrapolate, numeric_weights, shared_cells};
-use crate::data::Column;
+use super::{UnitSpace, extrapolate, numeric_weights, shared_cells};
+use crate::data::{Column, Dataset};
 use crate::error::{Error, Result};
 use crate::family::recipe::{Context, DistanceRecipe, Pairing, Traits};
 use crate::family::{Distance, Pairs, Properties};
@@ -82,6 +82,12 @@ impl Jackknife {
 impl Distance for Jackknife {
     fn properties(&self) -> Properties {
         Properties::costing(100.0)
+    }
+
+    fn normalize(&self, data: &mut Dataset) {
+        if let Ok(space) = UnitSpace::new(data.columns(), true) {
+            data.transform_rows(&|row| _ = space.normalize(row));
+        }
     }
 
     fn paired_losses(&self, pairs: Pairs, losses: &mut [f64]) -> Result<()> {

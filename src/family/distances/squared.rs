@@ -38,6 +38,10 @@ impl Distance for Squared {
         self.0.admit(data)
     }
 
+    fn normalize(&self, data: &mut Dataset) {
+        self.0.normalize(data);
+    }
+
     fn accepts(&self, prototype: &[f64]) -> bool {
         self.0.accepts(prototype)
     }

@@ -2,7 +2,7 @@
 
 use crate::data::Dataset;
 use crate::data::statistics::argmin;
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::family::{Center, Partition};
 use crate::fit::clustering::Clustering;
 use crate::fit::problem::Problem;
@@ -18,6 +18,8 @@ pub fn at_points(problem: Problem, points: &Dataset) -> Result<Matrix> {
         if family.rule.center() == Center::Medoid {
             let row = match data.values().rows().position(|row| row == point) {
                 Some(row) => row,
+                // Such a point lists its own dissimilarities to the rows.
+                None if !family.rows_are_points => argmin((0..data.len()).map(|row| point[data.source_row(row)])),
                 None => {
                     argmin(Partition::whole(data).members(data, 0).losses(&*family.distance, prototype)?.into_iter())
                 }
@@ -26,6 +28,13 @@ pub fn at_points(problem: Problem, points: &Dataset) -> Result<Matrix> {
         }
     }
     Ok(prototypes)
+}
+
+pub fn whole(problem: Problem, prototypes: &Matrix, k: usize) -> Result<Matrix> {
+    match (prototypes.height(), prototypes.width()) == (k, problem.family.width()) {
+        true => Ok(prototypes.clone()),
+        false => Err(Error::InvalidOption("The prototypes in init do not suit k and the family.".into())),
+    }
 }
 
 /// The prototypes of a partition into `k` clusters. A cluster that has no rows takes the worst-fitting one.

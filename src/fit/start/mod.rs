@@ -21,6 +21,7 @@ pub fn prototypes(problem: Problem, plan: &Plan, random: &mut Random) -> Result<
     let (k, options) = (plan.k, plan.options);
     let prototypes = match (&options.given, options.init.unwrap_or(Init::KmeansPlusPlus)) {
         (Some(Given::Points(points)), _) => given::at_points(problem, points)?,
+        (Some(Given::Prototypes(prototypes)), _) => given::whole(problem, prototypes, k)?,
         (Some(Given::Labels(labels)), _) => of_labels(
             problem,
             &(0..problem.data.len()).map(|row| labels[problem.data.source_row(row)]).collect::<Vec<_>>(),

@@ -22,9 +22,9 @@ pub use api::{ClusterSummary, ColumnSpec, Kcca, KccaParams, ValidParams};
 pub use data::Scaling;
 pub use error::{Error, Result, Warning};
 pub use family::{
-    Bounds, CentroidSpec, Composed, Covariance, Distance, DistanceSpec, EllipsoidParameters, FamilyParams,
-    HammingParameters, MinkowskiParameters, OptimizeParameters, Pairs, Preset, Properties, RegressionParameters,
-    StructuredSpec, SubspaceParameters, TrimmedMeanParameters,
+    Bounds, CentroidSpec, Composed, CoreParameters, Covariance, Distance, DistanceSpec, EllipsoidParameters,
+    FamilyParams, HammingParameters, MinkowskiParameters, OptimizeParameters, Pairs, Preset, Properties,
+    RegressionParameters, StructuredSpec, SubspaceParameters, TrimmedMeanParameters,
 };
 pub use fit::{Algorithm, FitOptions, GroupRule, Improve, Init};
 

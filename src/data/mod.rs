@@ -12,3 +12,4 @@ pub use column::{Coding, Column, Kind};
 pub use dataset::Dataset;
 pub use repeats::Repeats;
 pub use scaling::Scaling;
+pub(crate) use scaling::median_and_deviation;

@@ -106,7 +106,7 @@ fn mean_and_deviation(sample: &[Weighted], range: f64) -> (f64, f64) {
     (mean, range * (squares / (statistics::total_weight(sample) - one_row)).sqrt())
 }
 
-fn median_and_deviation(mut sample: Vec<Weighted>) -> (f64, f64) {
+pub fn median_and_deviation(mut sample: Vec<Weighted>) -> (f64, f64) {
     let median = statistics::median(&mut sample);
     sample.iter_mut().for_each(|(value, _)| *value = (*value - median).abs());
     let deviation = statistics::median(&mut sample);

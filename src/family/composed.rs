@@ -1,10 +1,10 @@
 //! A family made of any distance and any centroid rule.
 
 use super::callbacks::CallbackCentroid;
-use super::centroid_spec::{Bounds, CentroidSpec, OptimizeParameters};
+use super::centroid_spec::{CentroidSpec, OptimizeParameters};
 use super::centroids::{
-    BestBits, Columnwise, Direction, Mean, Medoid, NormMinimiser, Optimized, SpatialMedian, Sphere, SphericalMedian,
-    Summary,
+    BestBits, Columnwise, Core, Direction, Mean, Medoid, NormMinimiser, Optimized, SpatialMedian, Sphere,
+    SphericalMedian, Summary, ToCore,
 };
 use super::distances::{Binary, BinaryFormula, DistanceSpec, Haversine, Minkowski, Squared, UnitSpace};
 use super::recipe::{Context, Pairing, Traits};
@@ -41,10 +41,10 @@ impl Composed {
     pub(super) fn check(&self, parent: &str) -> Result<()> {
         self.distance.check(parent)?;
         self.centroid.check(parent)?;
-        if !self.traits().rows_are_points && self.centroid != CentroidSpec::Medoid {
+        if !self.traits().rows_are_points && !matches!(self.centroid, CentroidSpec::Medoid | CentroidSpec::Core(_)) {
             let name = self.distance.name();
             return Err(Error::InvalidOption(format!(
-                "{parent}.centroid must be \"medoid\" with {name} dissimilarities."
+                "{parent}.centroid must be \"medoid\" or \"core\" with {name} dissimilarities."
             )));
         }
         Ok(())
@@ -66,7 +66,14 @@ impl Composed {
             is_plain_minimiser: is_minimised && self.is_plain(),
         };
         let distance = self.distance.recipe().build(context, pairing)?;
-        Ok(if self.squared && !distance.properties().sum_of_squares { Rc::new(Squared(distance)) } else { distance })
+        let to_row =
+            if self.squared && !distance.properties().sum_of_squares { Rc::new(Squared(distance)) } else { distance };
+        Ok(match &self.centroid {
+            CentroidSpec::Core(core) => {
+                Rc::new(ToCore { to_row, medoid_width: context.columns.len() + 1, size: core.core_size })
+            }
+            _ => to_row,
+        })
     }
 
     pub(super) fn rule(&self, context: &Context, data: &Dataset) -> Result<Rc<dyn CentroidRule>> {
@@ -86,10 +93,11 @@ impl Composed {
             CentroidSpec::TrimmedMean(parameters) => columnwise(Summary::TrimmedMean(parameters.trim))?,
             CentroidSpec::SpatialMedian => Rc::new(SpatialMedian::new(columns)),
             CentroidSpec::Medoid => Rc::new(Medoid::new(data)),
+            CentroidSpec::Core(core) => Rc::new(Core { medoid: Medoid::new(data), size: core.core_size }),
             CentroidSpec::Callback => {
                 Rc::new(CallbackCentroid { callbacks: context.callbacks()?, width: data.width() })
             }
-            CentroidSpec::Optimize(_) => self.minimiser(context, data)?,
+            CentroidSpec::Optimize(parameters) => self.minimiser(context, data, parameters.coded_bounds(columns)?)?,
         })
     }
 
@@ -104,31 +112,28 @@ impl Composed {
 
     /// The centroid, with `optimize` replaced by a named rule where that is the minimiser.
     fn resolved_centroid(&self) -> CentroidSpec {
-        let is_free = matches!(self.centroid, CentroidSpec::Optimize(_)) && self.bounds().is_none();
+        let is_free = matches!(self.centroid, CentroidSpec::Optimize(_)) && !self.is_bounded();
         let closed_form = self.distance.recipe().closed_form(self.squared).filter(|_| is_free);
         closed_form.unwrap_or_else(|| self.centroid.clone())
     }
 
-    fn bounds(&self) -> Option<[f64; 2]> {
-        match &self.centroid {
-            CentroidSpec::Optimize(parameters) => parameters.bounds.map(Bounds::ends),
-            _ => None,
-        }
+    fn is_bounded(&self) -> bool {
+        matches!(&self.centroid, CentroidSpec::Optimize(parameters) if parameters.is_bounded())
     }
 
     fn is_plain(&self) -> bool {
-        !self.squared && self.bounds().is_none()
+        !self.squared && !self.is_bounded()
     }
 
     /// A method made for the distance where there is one. Every other distance gets the general optimiser.
-    fn minimiser(&self, context: &Context, data: &Dataset) -> Result<Rc<dyn CentroidRule>> {
+    fn minimiser(&self, context: &Context, data: &Dataset, bounds: Vec<[f64; 2]>) -> Result<Rc<dyn CentroidRule>> {
         use DistanceSpec as D;
         let (columns, is_plain) = (context.columns, self.is_plain());
         let space = || UnitSpace::new(columns, matches!(self.distance, D::Correlation | D::CorrelationAngle));
         let best_bits = |formula| {
             Ok::<_, Error>(Rc::new(BestBits { distance: Binary::new(columns, formula)?, squared: self.squared }))
         };
-        let spans_bits = self.bounds().is_none_or(|bounds| bounds == [0.0, 1.0]);
+        let spans_bits = bounds.iter().all(|&ends| ends == [0.0, 1.0]);
         Ok(match &self.distance {
             D::Cosine | D::Correlation if is_plain => Rc::new(Direction::new(space()?, data)),
             D::Angle | D::CorrelationAngle if is_plain && !data.has_gaps() => {
@@ -140,7 +145,7 @@ impl Composed {
             D::Jaccard if spans_bits => best_bits(BinaryFormula::Jaccard)?,
             D::Dice if spans_bits => best_bits(BinaryFormula::Dice)?,
             D::BinaryCallback if spans_bits => best_bits(BinaryFormula::Callback(context.callbacks()?))?,
-            _ => Rc::new(Optimized::new(columns, self.bounds())),
+            _ => Rc::new(Optimized::new(columns, bounds)),
         })
     }
 }

@@ -16,7 +16,7 @@ mod spec;
 mod structured;
 
 pub use callbacks::Callbacks;
-pub use centroid_spec::{Bounds, CentroidSpec, OptimizeParameters, TrimmedMeanParameters};
+pub use centroid_spec::{Bounds, CentroidSpec, CoreParameters, OptimizeParameters, TrimmedMeanParameters};
 pub use centroids::Shares;
 pub use composed::Composed;
 pub use distance::{Distance, Geometry, Pairs, Properties};
@@ -120,7 +120,7 @@ impl Family {
     pub fn refit(&self, clusters: &[Members], prototypes: &mut Matrix) -> Result<()> {
         self.rule.fit_all(clusters, &*self.distance, prototypes)?;
         for (members, prototype) in clusters.iter().zip(prototypes.rows_mut()) {
-            if members.data.has_gaps() && !members.rows.is_empty() && self.rule.center() != Center::Medoid {
+            if members.data.has_gaps() && !members.rows.is_empty() && !self.rule.center().is_row() {
                 members.blank_columns().for_each(|column| prototype[column] = f64::NAN);
                 self.fill_gaps(prototype);
             }

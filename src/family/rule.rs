@@ -85,12 +85,20 @@ pub enum Center {
     Median,
     /// A row of the data. The last parameter is its index.
     Medoid,
+    /// Several rows, each as a medoid.
+    Core,
     /// Any other free point.
     Point,
     /// A point from a finite set, or a prototype that is more than a point.
     Other,
     /// Clusters share parameters, so a change in one refits all.
     Pooled,
+}
+
+impl Center {
+    pub fn is_row(self) -> bool {
+        matches!(self, Self::Medoid | Self::Core)
+    }
 }
 
 /// A readable part of a prototype.

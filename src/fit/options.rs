@@ -14,7 +14,7 @@ pub struct FitOptions {
     pub seed: i64,
     /// How hard to search. It sets the defaults of the options below, and when a descent ends. @default "thorough"
     pub effort: Effort,
-    /// How to start. @default "kmeans++", or a faster way on large data
+    /// How to start. @default "kmeans++", or a faster way on large data; "first" for a single pass
     pub init: Option<Init>,
     /// @default "swap" for medoids, "hartigan" for kmeans unless the start is given, and else "lloyd"
     pub algorithm: Option<Algorithm>,
@@ -123,6 +123,8 @@ pub enum Given {
 /// - `"global"`: one centroid is added at a time, with a descent after each.
 /// - `"harmonic"`: k-harmonic means, in which every row pulls on every centroid.
 /// - `"refined"`: the consensus of fits to small samples.
+/// - `"bagged"`: many small clusters of bootstrap samples, joined by Ward's method.
+/// - `"first"`: the first rows that differ.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Deserialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 #[serde(rename_all = "camelCase")]
@@ -135,6 +137,8 @@ pub enum Init {
     Global,
     Harmonic,
     Refined,
+    Bagged,
+    First,
 }
 
 /// - `"lloyd"`: assign, then update; for every family.
@@ -142,7 +146,8 @@ pub enum Init {
 /// - `"swap"`: exchanges medoids with other rows; for medoids.
 /// - `"annealing"`: shakes rows into other clusters, less and less; for every family.
 /// - `"jancey"`: updates that overshoot.
-/// - `"macqueen"`, `"competitive"`, `"neuralGas"`: means that move after every row.
+/// - `"macqueen"`: means that move after every row. `"singlePass"`: the same, but each row is seen once, in order.
+/// - `"competitive"`, `"neuralGas"`: random rows pull means or medians toward them.
 /// - `"miniBatch"`: means from small random batches, for an approximate fit of very many rows.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Deserialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
@@ -157,6 +162,7 @@ pub enum Algorithm {
     NeuralGas,
     MiniBatch,
     Swap,
+    SinglePass,
 }
 
 /// How a fit leaves a local optimum.

@@ -101,7 +101,8 @@ impl<'a> Plan<'a> {
         let FitOptions { init, restarts, improve, .. } = *options;
         let is_free = options.given.is_none() && options.max_iterations > 0;
         let is_unspecified = init.is_none() && options.algorithm.is_none() && restarts.is_none() && improve.is_none();
-        let is_quick = options.effort == Effort::Quick;
+        // A single pass has no corner to cut, and must start at the first rows.
+        let is_quick = options.effort == Effort::Quick && algorithm != Algorithm::SinglePass;
         let may_solve = is_unspecified && is_free && (!is_quick || problem.work(k) <= QUICK_EXACT_WORK);
         let is_exact = may_solve && constraint.is_none() && exact::applies_to(problem);
         // The usual start of a family with shapes is a search of its own.

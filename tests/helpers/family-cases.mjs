@@ -48,6 +48,18 @@ export const FAMILY_CASES = {
   kmedians: { data: flowers, family: "kmedians", twin: { distance: manhattan, centroid: medians } },
   spatialMedians: { data: flowers, family: "spatialMedians", twin: { distance: euclidean }, tolerance: 1e-5 },
   kmedoids: { data: flowers, family: "kmedoids", twin: { distance: euclidean, centroid: "medoid" } },
+  cores: {
+    data: flowers,
+    family: { distance: "euclidean", centroid: "core" },
+    twin: { distance: euclidean, centroid: "core" },
+  },
+  "cores of a mixed table": { data: birds, family: { distance: "gower", centroid: "core", coreSize: 2 } },
+  "bounds in the data's units": {
+    data: flowers,
+    family: { distance: "euclidean", squared: true, dataBounds: { 2: [2, 5] } },
+    options: { scale: "standard" },
+    tolerance: 1e-5,
+  },
   maximum: { data: flowers, family: "maximum", tolerance: 1e-3 },
   "maximum with means": {
     data: flowers,

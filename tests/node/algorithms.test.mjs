@@ -1,8 +1,8 @@
 // Each algorithm, start and improvement, by what defines it.
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { kcca } from "kcentroids";
-import { assertClose } from "../helpers/assert.mjs";
+import { comparePartitions, kcca } from "kcentroids";
+import { assertClose, assertFails } from "../helpers/assert.mjs";
 import { iris, penguins, wine } from "../helpers/data.mjs";
 import { blobs, withGaps } from "../helpers/planted.mjs";
 import { generator } from "../helpers/random.mjs";
@@ -93,6 +93,38 @@ test("MacQueen's means follow each row at once", () => {
   );
 });
 
+test("MacQueen's single pass starts at the first rows that differ, and sees each row once", () => {
+  // 4 joins the 6s while the other mean is 0, and stays in their mean though it ends nearer to 1.5.
+  const model = kcca([0, 0, 6, 4, 2, 11, 11, 2.5, 3], 2, { algorithm: "singlePass" });
+  assertClose(model.centroids, [[1.5], [8]]);
+  assert.deepEqual([[...model.labels], model.iterations, model.converged], [[0, 0, 1, 0, 0, 1, 1, 0, 0], 1, false]);
+  const weighted = kcca([0, 10, 1, 12], 2, { algorithm: "singlePass", weights: [3, 1, 1, 1] });
+  assert.deepEqual([weighted.centroids, weighted.converged], [[[0.25], [11]], true]);
+});
+
+test("under Manhattan, competitive learning and neural gas head for medians, not means", () => {
+  const { uniform } = generator(3);
+  const skewed = Array.from({ length: 2001 }, () => [Math.log(uniform()) ** 2, 1000 * Math.log(uniform()) ** 2]);
+  const [medians] = kcca(skewed, 1, { family: "kmedians" }).centroids;
+  const best = kcca(nine.rows, 9, { family: "kmedians", init: { labels: nine.labels } }).objective;
+  for (const algorithm of ["competitive", "neuralGas"]) {
+    const [steps, options] = [[], { family: "kmedians", algorithm, seed: 1 }];
+    kcca(skewed, 1, { ...options, init: [[3, 3000]], onIteration: ({ centroids }) => steps.push(centroids[0]) });
+    // The last step before Lloyd's. The means are over four times the medians.
+    for (const column of [0, 1]) assertClose(steps[19][column] / medians[column], 1, 0.25);
+    assertClose(kcca(nine.rows, 9, { ...options, init: grid(3, 12).map(([x, y]) => [x + 3, y - 2]) }).objective, best);
+  }
+});
+
+test("the bagged start alone finds planted clusters", () => {
+  for (const family of ["kmeans", "kmedians", "kmedoids"]) {
+    const { labels } = kcca(nine.rows, 9, { family, init: "bagged", maxIterations: 0, seed: 1 });
+    assert.equal(comparePartitions(labels, nine.labels).adjustedRand, 1, family);
+  }
+  assert.equal(kcca([1, 1, 1, 5, 5], 3, { init: "bagged", seed: 1 }).k, 2);
+  assertFails(() => kcca(nine.rows, 301, { init: "bagged" }), "LIMIT_EXCEEDED", /300/);
+});
+
 test("Jancey's step goes twice as far as Lloyd's", () => {
   const steps = [];
   kcca([0, 2, 10, 12], 2, {
@@ -147,7 +179,7 @@ test("other families gain from breathing too", () => {
 
 test("every start beats rows drawn at random, and the default finds the optimum", () => {
   const atRandom = overSeeds({ init: "random", ...ALONE });
-  for (const init of ["kmeans++", "farthest", "hyperplane", "global", "harmonic", "refined"]) {
+  for (const init of ["kmeans++", "farthest", "hyperplane", "global", "harmonic", "refined", "bagged"]) {
     assert.ok(overSeeds({ init, ...ALONE }) < atRandom, init);
   }
   assert.ok(overSeeds({ init: "random", restarts: 10, improve: false }) < atRandom);

@@ -2,7 +2,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { kcca } from "kcentroids";
-import { assertClose } from "../helpers/assert.mjs";
+import { assertClose, assertFails } from "../helpers/assert.mjs";
 import { iris } from "../helpers/data.mjs";
 import { FAMILY_CASES } from "../helpers/family-cases.mjs";
 import { withGaps } from "../helpers/planted.mjs";
@@ -44,5 +44,26 @@ test("under a norm, it makes no difference how remote an outlier is", () => {
   for (const family of ["spatialMedians", "kmedoids", { type: "minkowski", p: 3 }, { distance: manhattan }]) {
     const center = (far) => kcca([...cloud, [far, 0]], 1, { family, seed: 1 }).centroids[0];
     for (const far of [1e12, 1e20, 1e80]) assertClose(center(far), center(1e4), 0.05);
+  }
+});
+
+test("dataBounds hold in the data's units under any scale", () => {
+  const rows = iris.map(([a, , c], row) => ({ a, c, kind: "xy"[Number(row % 3 === 0)] }));
+  const center = (members, scale) => {
+    const family = { distance: "euclidean", squared: true, ...members };
+    return Object.values(kcca(rows, 1, { family, scale }).clusters[0].center);
+  };
+  for (const scale of ["none", "standard", "robust", "range"]) {
+    assert.deepEqual(center({ dataBounds: [4, 5] }, scale), [5, 4, "x"]);
+    assertClose(center({ dataBounds: { c: [4.5, Infinity] } }, scale).slice(0, 2), [5.8433, 4.5], 1e-4);
+  }
+  for (const [members, message] of [
+    [{ dataBounds: [5, 4] }, /two rising numbers/],
+    [{ dataBounds: { b: [4, 5] } }, /none of the 3 columns/],
+    [{ dataBounds: { kind: [0, 1] } }, /no order/],
+    [{ dataBounds: [4, 5], bounds: [0, 1] }, /either/],
+    [{ dataBounds: [4, 5], centroid: "mean" }, /only for the centroid optimize/],
+  ]) {
+    assertFails(() => center(members), "INVALID_OPTION", message);
   }
 });

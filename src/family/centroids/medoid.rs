@@ -23,6 +23,24 @@ impl Medoid {
     pub fn new(data: &Dataset) -> Self {
         Self { column_count: data.width(), typical: if data.has_gaps() { typical_point(data) } else { Vec::new() } }
     }
+
+    /// The present medoid comes first, so that it stays on a tie.
+    pub(super) fn candidates(&self, members: Members, distance: &dyn Distance, prototype: &[f64]) -> Result<Matrix> {
+        let mut candidates = Matrix::from_rows(&[prototype]);
+        let mut candidate = prototype.to_vec();
+        let mut tried = members.rows.to_vec();
+        if tried.len() > MOST_TRIED_IN_FULL {
+            let by_distance = order_by(members.losses(distance, prototype)?.into_iter());
+            let (near, far) = by_distance.split_at(TRIED_OF_EACH_KIND);
+            let spread = far.iter().step_by(far.len() / TRIED_OF_EACH_KIND);
+            tried = near.iter().chain(spread).map(|&member| members.rows[member]).collect();
+        }
+        for row in tried {
+            self.start_at_row(members.data, row, &mut candidate)?;
+            candidates.push(&candidate);
+        }
+        Ok(candidates)
+    }
 }
 
 impl CentroidRule for Medoid {
@@ -39,20 +57,7 @@ impl CentroidRule for Medoid {
     }
 
     fn fit(&self, members: Members, distance: &dyn Distance, prototype: &mut [f64]) -> Result<()> {
-        // The present medoid comes first, so that it stays on a tie.
-        let mut candidates = Matrix::from_rows(&[&*prototype]);
-        let mut candidate = prototype.to_vec();
-        let mut tried = members.rows.to_vec();
-        if tried.len() > MOST_TRIED_IN_FULL {
-            let by_distance = order_by(members.losses(distance, prototype)?.into_iter());
-            let (near, far) = by_distance.split_at(TRIED_OF_EACH_KIND);
-            let spread = far.iter().step_by(far.len() / TRIED_OF_EACH_KIND);
-            tried = near.iter().chain(spread).map(|&member| members.rows[member]).collect();
-        }
-        for row in tried {
-            self.start_at_row(members.data, row, &mut candidate)?;
-            candidates.push(&candidate);
-        }
+        let candidates = self.candidates(members, distance, prototype)?;
         let mut best = argmin(members.total_losses(distance, &candidates)?.into_iter());
         let loss = NetLoss::around(members, distance, candidates.row(best))?;
         if loss.has_remote() {

@@ -3,6 +3,7 @@
 mod best_bits;
 mod circular;
 mod columnwise;
+mod cores;
 mod direction;
 mod mean;
 mod medoid;
@@ -15,6 +16,7 @@ mod spherical;
 
 pub use best_bits::BestBits;
 pub use columnwise::{Columnwise, Summary};
+pub use cores::{Core, ToCore};
 pub use direction::Direction;
 pub use mean::{Mean, Shares};
 pub use medoid::Medoid;

@@ -78,8 +78,8 @@ impl Objective for SummedLoss<'_> {
 }
 
 impl Optimized {
-    pub fn new(columns: &Rc<[Column]>, bounds: Option<[f64; 2]>) -> Self {
-        Self { columns: columns.clone(), bounds: bounds.map_or(Vec::new(), |bounds| vec![bounds; columns.len()]) }
+    pub fn new(columns: &Rc<[Column]>, bounds: Vec<[f64; 2]>) -> Self {
+        Self { columns: columns.clone(), bounds }
     }
 
     /// The mean absolute deviation from `center`, and 0 for categories, which stay at their mode.

@@ -35,7 +35,7 @@ pub fn choose(problem: Problem, k: usize, options: &FitOptions, constraint: Opti
 }
 
 impl Algorithm {
-    const ALL: [Self; 9] = [
+    const ALL: [Self; 10] = [
         Self::Lloyd,
         Self::Hartigan,
         Self::Macqueen,
@@ -45,21 +45,35 @@ impl Algorithm {
         Self::NeuralGas,
         Self::MiniBatch,
         Self::Swap,
+        Self::SinglePass,
     ];
 
     fn name(self) -> &'static str {
-        ["lloyd", "hartigan", "macqueen", "jancey", "annealing", "competitive", "neuralGas", "miniBatch", "swap"]
-            [self as usize]
+        [
+            "lloyd",
+            "hartigan",
+            "macqueen",
+            "jancey",
+            "annealing",
+            "competitive",
+            "neuralGas",
+            "miniBatch",
+            "swap",
+            "singlePass",
+        ][self as usize]
     }
 
     fn suits(self, problem: Problem) -> bool {
         let (center, columns) = (problem.family.rule.center(), problem.data.columns());
+        let is_linear = columns.iter().all(|column| column.is_linear());
         match self {
             Self::Lloyd | Self::Annealing => true,
             Self::Hartigan => problem.has_running_means() && problem.family.is_least_squares(),
-            Self::Macqueen | Self::Competitive | Self::NeuralGas | Self::MiniBatch => problem.has_running_means(),
+            Self::Macqueen | Self::SinglePass | Self::MiniBatch => problem.has_running_means(),
+            Self::Competitive | Self::NeuralGas => {
+                problem.has_running_means() || (is_linear && center == Center::Median)
+            }
             Self::Jancey => {
-                let is_linear = columns.iter().all(|column| column.is_linear());
                 problem.has_running_means() || (is_linear && matches!(center, Center::Median | Center::Point))
             }
             Self::Swap => center == Center::Medoid,
@@ -70,6 +84,7 @@ impl Algorithm {
         match self {
             Self::Hartigan => "the family kmeans, and no cyclic column",
             Self::Jancey => "centroids that can lie anywhere on a line, such as means or medians of numbers",
+            Self::Competitive | Self::NeuralGas => "means as centroids, or medians of numbers, and no cyclic column",
             Self::Swap => "medoids as centroids",
             _ => "means as centroids, and no cyclic column",
         }

@@ -1,4 +1,4 @@
-//! The ways of descending from a start. All but mini-batch end in Lloyd's loop or in a state that it would not leave.
+//! The ways of descending from a start. All but mini-batch and the single pass end in Lloyd's loop or in a state that it would not leave.
 
 mod batch;
 mod choice;
@@ -35,6 +35,7 @@ pub fn run(
         Algorithm::Hartigan => return hartigan::descend(clustering, assigner, progress),
         Algorithm::Swap => return swap::descend(clustering, assigner, cache, progress, random),
         Algorithm::MiniBatch => return online::mini_batch(clustering, assigner, progress, random),
+        Algorithm::SinglePass => return online::single_pass(clustering, assigner, progress),
         Algorithm::Macqueen => return online::macqueen(clustering, assigner, progress),
         Algorithm::Competitive => online::compete(clustering, assigner, false, progress, random)?,
         Algorithm::NeuralGas => online::compete(clustering, assigner, true, progress, random)?,

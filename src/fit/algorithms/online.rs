@@ -1,9 +1,11 @@
-//! Algorithms that move the means after every row, or every few rows.
+//! Algorithms that move the centres after every row, or every few rows.
 
 use super::lloyd;
 use super::running_means::{RowMeter, RunningMeans};
+use crate::data::median_and_deviation;
 use crate::data::statistics::order_by;
 use crate::error::Result;
+use crate::family::Center;
 use crate::fit::assign::Assigner;
 use crate::fit::clustering::Clustering;
 use crate::fit::progress::{Outcome, Progress};
@@ -40,8 +42,31 @@ pub fn macqueen(clustering: &mut Clustering, assigner: &mut dyn Assigner, progre
     Ok(Outcome::Stopped)
 }
 
+/// MacQueen's original: each row joins its nearest mean for good, and that mean follows at once. The start has no
+/// weight, since its rows join in their turn. It has converged only if every row is still nearest to the mean it joined.
+pub fn single_pass(
+    clustering: &mut Clustering,
+    assigner: &mut dyn Assigner,
+    progress: &mut Progress,
+) -> Result<Outcome> {
+    let problem = clustering.problem;
+    let mut meter = RowMeter::new(problem, clustering.k());
+    let mut means = RunningMeans::at(problem, &clustering.prototypes);
+    for row in 0..problem.data.len() {
+        let nearest = least(meter.losses(row, &clustering.prototypes, None)?).0;
+        means.load(row)?;
+        means.add(nearest, problem.data.weight(row));
+        means.write(nearest, &mut clustering.prototypes);
+        clustering.move_row(row, nearest as u32);
+    }
+    let changes = clustering.assign(assigner)?;
+    progress.step(clustering, changes)?;
+    Ok(if changes == 0 { Outcome::Converged } else { Outcome::Stopped })
+}
+
 /// Competitive learning: rows drawn at random pull their nearest prototype, by less and less. In neural gas
 /// (Martinetz and Schulten) they pull the others too, by their rank, in a neighbourhood that shrinks to nothing.
+/// A median is pulled as hard by a near row as by a far one, which is the gradient of the Manhattan distance.
 pub fn compete(
     clustering: &mut Clustering,
     assigner: &mut dyn Assigner,
@@ -54,6 +79,9 @@ pub fn compete(
     let (epochs, draws) = (EPOCHS.min(progress.remaining().div_ceil(2)), problem.data.len().clamp(25 * k, 200 * k));
     let (lottery, mut meter) = (problem.lottery(), RowMeter::new(problem, k));
     let mut means = RunningMeans::at(problem, &clustering.prototypes);
+    let stride = |column| median_and_deviation(problem.data.sample_of(column)).1;
+    let strides: Option<Vec<f64>> =
+        (problem.family.rule.center() == Center::Median).then(|| (0..problem.data.width()).map(stride).collect());
     for epoch in 0..epochs {
         for draw in 0..draws {
             let time = (epoch as f64 + draw as f64 / draws as f64) / epochs as f64;
@@ -64,7 +92,10 @@ pub fn compete(
             means.load(row)?;
             let (mut pull, falloff) = (decay(0.5, 0.005), (-1.0 / decay(k as f64 / 2.0, 0.01)).exp());
             for cluster in ranked {
-                means.approach(cluster, pull);
+                match &strides {
+                    Some(strides) => means.step(cluster, pull, strides),
+                    None => means.approach(cluster, pull),
+                }
                 means.write(cluster, &mut clustering.prototypes);
                 pull *= falloff;
                 if pull < 1e-5 {

@@ -62,6 +62,14 @@ impl<'a> RunningMeans<'a> {
         cells.filter(|(_, value)| !value.is_nan()).for_each(|(mean, value)| *mean += share * (value - *mean));
     }
 
+    /// Moves each of a cluster's coordinates this share of its stride toward the loaded row, and never past it.
+    pub fn step(&mut self, cluster: usize, share: f64, strides: &[f64]) {
+        let cells = self.means.row_mut(cluster).iter_mut().zip(&self.point).zip(strides);
+        for ((center, value), stride) in cells.filter(|((_, value), _)| !value.is_nan()) {
+            *center = value.max(*center - share * stride).min(*center + share * stride);
+        }
+    }
+
     pub fn write(&self, cluster: usize, prototypes: &mut Matrix) {
         prototypes.row_mut(cluster).copy_from_slice(self.means.row(cluster));
         self.problem.family.rule.settle(prototypes.row_mut(cluster));

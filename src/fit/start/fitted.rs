@@ -12,7 +12,7 @@ use crate::fit::progress::Progress;
 use crate::matrix::Matrix;
 use crate::random::{Lottery, Random};
 
-fn descend<'a>(problem: Problem<'a>, prototypes: Matrix) -> Result<Clustering<'a>> {
+pub(super) fn descend<'a>(problem: Problem<'a>, prototypes: Matrix) -> Result<Clustering<'a>> {
     let mut assigner = problem.assigner(prototypes.height());
     let mut clustering = Clustering::assigned(problem, prototypes, &mut *assigner)?;
     lloyd::descend(&mut clustering, &mut *assigner, &mut Progress::silent(100, problem.data.len() / 1000))?;

@@ -3,7 +3,7 @@
 use crate::data::Dataset;
 use crate::data::statistics::argmin;
 use crate::error::{Error, Result};
-use crate::family::{Center, Partition};
+use crate::family::Partition;
 use crate::fit::clustering::Clustering;
 use crate::fit::problem::Problem;
 use crate::matrix::Matrix;
@@ -15,7 +15,7 @@ pub fn at_points(problem: Problem, points: &Dataset) -> Result<Matrix> {
     for (prototype, point) in prototypes.rows_mut().zip(points.values().rows()) {
         family.rule.start_at(point, prototype)?;
         family.fill_gaps(prototype);
-        if family.rule.center() == Center::Medoid {
+        if family.rule.center().is_row() {
             let row = match data.values().rows().position(|row| row == point) {
                 Some(row) => row,
                 // Such a point lists its own dissimilarities to the rows.

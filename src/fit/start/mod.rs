@@ -1,5 +1,6 @@
 //! The first prototypes of a restart.
 
+mod bagged;
 mod divided;
 mod fitted;
 mod given;
@@ -12,14 +13,15 @@ pub use spread::{kmeans_plus_plus, random_rows};
 
 use super::plan::Plan;
 use super::problem::Problem;
-use super::{Given, Init};
+use super::{Algorithm, Given, Init};
 use crate::error::Result;
 use crate::matrix::Matrix;
 use crate::random::Random;
 
 pub fn prototypes(problem: Problem, plan: &Plan, random: &mut Random) -> Result<Matrix> {
     let (k, options) = (plan.k, plan.options);
-    let prototypes = match (&options.given, options.init.unwrap_or(Init::KmeansPlusPlus)) {
+    let usual = if plan.algorithm == Algorithm::SinglePass { Init::First } else { Init::KmeansPlusPlus };
+    let prototypes = match (&options.given, options.init.unwrap_or(usual)) {
         (Some(Given::Points(points)), _) => given::at_points(problem, points)?,
         (Some(Given::Prototypes(prototypes)), _) => given::whole(problem, prototypes, k)?,
         (Some(Given::Labels(labels)), _) => of_labels(
@@ -35,6 +37,8 @@ pub fn prototypes(problem: Problem, plan: &Plan, random: &mut Random) -> Result<
         (None, Init::Global) => fitted::global(problem, k, random)?,
         (None, Init::Harmonic) => fitted::harmonic(problem, k, random)?,
         (None, Init::Refined) => fitted::refined(problem, k, random)?,
+        (None, Init::Bagged) => bagged::bagged(problem, k, random)?,
+        (None, Init::First) => spread::first_rows(problem, k)?,
     };
     Ok(padded(prototypes, k))
 }

@@ -106,6 +106,17 @@ pub fn farthest(problem: Problem, k: usize, random: &mut Random) -> Result<Matri
     Ok(seeds.prototypes)
 }
 
+/// The first rows that differ (MacQueen).
+pub fn first_rows(problem: Problem, k: usize) -> Result<Matrix> {
+    let mut rows = Vec::new();
+    for row in 0..problem.data.len() {
+        if rows.len() < k && rows.iter().all(|&other| !problem.data.rows_are_equal(row, other)) {
+            rows.push(row);
+        }
+    }
+    problem.family.prototypes_at(problem.data, &rows)
+}
+
 /// Rows drawn by weight (Forgy). Should a draw keep repeating an earlier row, the first update refills its cluster.
 pub fn random_rows(problem: Problem, k: usize, random: &mut Random) -> Result<Matrix> {
     const MOST_DRAWS: usize = 30;

@@ -15,7 +15,7 @@ export interface Inference {
 }
 
 // Names are matched in lower case, with their words apart.
-const ID_NAME = /(^| )(id|uuid|guid|identifier)$|^id |^(row|user|customer|respondent|patient|case)id$/;
+const ID_NAME = /(^| )(id|uuid|guid|identifier)$|^id |^(row|user|customer|respondent|response|patient|case)id$/;
 const CODE_NAME = /(^| )(zip|zip ?code|post ?code|postal code|plz|isbn|ean|sku|ssn)$/;
 const COUNTER_NAME =
   /^(#|№|no|nr|num|number|index|idx|key|row|obs|case|record|respondent|participant|subject|unnamed: \d+)$|. (no|nr|number|code|key)$/;

@@ -58,9 +58,25 @@ for (const [kind, table] of Object.entries(TABLES)) {
       assert.ok(noteCodes(text).includes("SIDE_NOTES"), text);
     }
     assert.equal(readTable(texts[0], { header: true }).columns.length, width + 1);
-    assert.deepEqual(matrix(`Our shops, their staff, their sales, and more, too\n\n${texts[0]}`), expected);
+    const above = [
+      "Our shops, their staff, their sales, and more, too\n",
+      "Amounts in EUR,excl. VAT,from the CRM,do not share,second version,final,internal",
+      "Client,Acme,Project,Spring wave,Fieldwork,March,n,412\n",
+    ];
+    for (const notes of above) {
+      for (const text of texts.slice(0, 6).map((text) => `${notes}\n${text}`))
+        assert.deepEqual(matrix(text), expected, text);
+    }
   });
 }
+
+test("a list of filters right above the header is not data", () => {
+  const table = lines(
+    "kind,staff,spend,visits",
+    (row) => `${row % 2 ? "bar" : "cafe"},${row % 5},${row / 4},${row % 7}`,
+  ).join("\n");
+  assert.deepEqual(matrix(`Region,North,South,West,East,Abroad\nYear,2022,2023,2024\n${table}`), matrix(table));
+});
 
 test("variables beyond an empty column are data", () => {
   const text = lines(
@@ -104,5 +120,10 @@ test("a row of labels is not data", () => {
   ]) {
     assert.deepEqual(matrix(`visits,spend\n${labels}\n2,30\n3,45`).flat(), ["visits", "spend", 2, 30, 3, 45]);
   }
+  const shops = lines(
+    "a,b,c\nShop type,Floor area,Money",
+    (row) => `${row % 2 ? "bar" : "cafe"},${row % 5},${row / 4}`,
+  );
+  assert.equal(readTable(shops.join("\n")).rows.length, 12);
   assert.equal(readTable("a,b\nNumber of visits,Average spend\n2,30\n3,45").columns[1].label, "Average spend");
 });

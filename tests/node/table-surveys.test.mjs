@@ -150,6 +150,8 @@ test("SurveyMonkey's own columns in another language, and LimeSurvey's timings",
   const own = "Befragten-ID,Collector-ID,Anfang,Ende,IP-Adresse,E-Mail,Vorname,Nachname,Eigene Daten 1";
   const monkey = `${own},Alter\n,,,,,,,,,Antwort\n9001,77,1.3.2024,1.3.2024,,,Ann,,5,34\n9008,77,2.3.2024,2.3.2024,,,Bo,,6,51`;
   assert.deepEqual(variables(readTable(monkey)), ["Alter"]);
+  const snakeCase = "respondent_id,collector_id,date_created,date_modified,ip_address,custom_1,Age";
+  assert.deepEqual(variables(readTable(`${snakeCase}\n9001,77,,,,5,34\n9008,77,,,,6,51`)), ["Age"]);
   const lime =
     "Response ID,Date submitted,Last page,Age,Total time,Group time: You\n1,2024-03-01,2,34,61.5,20\n2,,1,51,80,31";
   assert.deepEqual(variables(readTable(lime)), ["Age"]);
@@ -224,6 +226,7 @@ const TICKED = [
 const TICKS = {
   ones: ["a,b,c", "1,1,1"],
   "ones from pandas": ["a,b,c", "1.0,1.0,1.0"],
+  "ones with an exponent": ["a,b,c", "1E+00,1.000e+00,1"],
   "ones from R": ["a,b,c", "1,1,1", "NA"],
   crosses: ["a,b,c", "x,X,✓"],
   yes: ["a,b,c", "Yes,Yes,Yes"],
@@ -306,11 +309,13 @@ test("scales with worded ends are numbers", () => {
   assert.deepEqual(valuesOf(["I hate it!-5", "-3", 0, "+4", "I love it!+5"]), [-5, -3, 0, 4, 5]);
   assert.deepEqual(valuesOf(["-2 Too little", -1, "0 Just right", 1, "+2 Too much"]), [-2, -1, 0, 1, 2]);
   assert.deepEqual(valuesOf(["Never (1)", "(2)", "(3)", "Always (4)"]), [1, 2, 3, 4]);
+  assert.deepEqual(valuesOf(["Love it +5", 4, "Love\u00a0it +5"]), [5, 4, 5]);
   assert.deepEqual(valuesOf(["Not likely 0", 6, 7, 9, "Very likely 10"]), [0, 6, 7, 9, 10]);
   assert.deepEqual(valuesOf(["Never 1", 2, 3, "Always 4", "Don't know"]), [1, 2, 3, 4, "Don't know"]);
 });
 
 test("numbers among words are not always a scale", () => {
+  assert.deepEqual(valuesOf(["24-", "25+", "25+"]), ["24-", "25+", "25+"]);
   for (const strays of [["about 5"], ["Room 3"], ["5 weeks", "6 weeks"], ["5th"], ["B5"], ["Gate 40"]]) {
     assert.deepEqual(valuesOf([2, 3, 4, ...strays]), [2, 3, 4, ...strays]);
   }

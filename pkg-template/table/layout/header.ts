@@ -89,6 +89,9 @@ function readHeader(rows: GridRow[], { start, dataStart }: HeaderPlace): Named {
   const above = rows[start - 1];
   if (!above || followsGap(rows[start], above) || filledCount(above.cells) < 2 || reach(above.cells) <= 2)
     return { names, hints: [] };
+  // Names of groups leave gaps or repeat. A row with other words above each column is a note.
+  const over = above.cells.slice(0, reach(names)).map(oneLine);
+  if (new Set(over.filter(Boolean)).size === reach(names)) return { names, hints: [] };
   const completed = Array.from(
     { length: Math.max(names.length, reach(above.cells)) },
     (_, column) =>

@@ -6,7 +6,7 @@ import { counted, invalidTable } from "../messages.js";
 import type { Cell, ReadTableOptions, TableNote } from "../types.js";
 import { countFooterRows, isTotal } from "./footer.js";
 import { findHeader } from "./header.js";
-import { findSideBlocks, findUnnamedRemarks, withoutColumns } from "./side-notes.js";
+import { countRowsAboveNames, findSideBlocks, findUnnamedRemarks, withoutColumns } from "./side-notes.js";
 
 export interface Layout {
   /** Blank where the file gives a column no name; undefined if there is no header. */
@@ -105,17 +105,18 @@ function findHeaderBesideNotes(
 ): { rows: GridRow[]; found: ReturnType<typeof findHeader> } {
   if (options.header !== undefined) return { rows: all, found: findHeader(all, options) };
   const width = widest(all);
-  const blocks = findSideBlocks(all, width);
-  let rows = withoutColumns(all, blocks);
+  const top = countRowsAboveNames(all, options);
+  const blocks = findSideBlocks(all.slice(top), width);
+  let rows = withoutColumns(all, blocks, top);
   let found = findHeader(rows, options);
   const header = grid.lineName === "row" ? [...found.names, ...new Array(width).fill("")] : found.names;
   const remarks = findUnnamedRemarks(header, rows.slice(found.dataStart), width);
   if (remarks.length > 0) {
-    rows = withoutColumns(rows, remarks);
+    rows = withoutColumns(rows, remarks, found.start);
     found = findHeader(rows, options);
   }
   const columns = [...blocks, ...remarks];
-  const example = all.find(({ cells }) => columns.some((column) => !isBlank(cells[column])));
+  const example = all.find(({ cells }, row) => row >= top && columns.some((column) => !isBlank(cells[column])));
   if (example) {
     const text = describe(columns.map((column) => example.cells[column]).find((cell) => !isBlank(cell)));
     const message = `Skipped ${counted(columns.length, "column")} of notes beside the table, such as ${text} in ${grid.lineName} ${example.line}.`;

@@ -19,7 +19,7 @@ export class Sample {
   /** The columns that hold mostly something other than words, with its kind. */
   readonly typed = new Map<number, Kind>();
   /** The columns of words that repeat. */
-  private readonly categorical: number[] = [];
+  readonly categorical: number[] = [];
   private readonly kinds: Kind[][];
   private readonly proseRows: number;
 

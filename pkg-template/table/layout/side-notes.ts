@@ -1,11 +1,30 @@
 // Remarks, legends and small summaries beside a table.
 import { type GridRow, isBlank } from "../grid.js";
 import { parseNumeral } from "../numbers.js";
-import type { Cell } from "../types.js";
-import { oneLine } from "../words.js";
+import { findSurveyHeader } from "../survey/headers.js";
+import type { Cell, ReadTableOptions } from "../types.js";
+import { MissingValues, oneLine } from "../words.js";
+import { Sample } from "./sample.js";
+import { isUnit } from "./subheader.js";
 
 /** Categories and ticks repeat, and remarks seldom do. */
 const LEAST_DISTINCT_SHARE = 0.7;
+
+/**
+ * Notes above a table may run across the empty column that parts it from the notes beside it, so they are left out of
+ * that search. The count is 0 unless the row right above the data plainly names its columns.
+ */
+export function countRowsAboveNames(rows: GridRow[], options: ReadTableOptions): number {
+  const sample = new Sample(rows, new MissingValues(options));
+  const names = sample.rows.findIndex(
+    (_, row) => row + 2 < sample.rows.length && [row + 1, row + 2].every((next) => sample.looksLikeData(next)),
+  );
+  if (names <= 0 || sample.looksLikeData(names) || findSurveyHeader(rows)) return 0;
+  const texts = sample.rows[names].cells.map(oneLine);
+  const isNamed = (cell: Cell, column: number): boolean => isBlank(cell) || Boolean(texts[column]);
+  const namesAll = sample.rows.slice(Math.ceil(sample.rows.length / 2)).some(({ cells }) => cells.every(isNamed));
+  return namesAll && !texts.some(isUnit) ? names : 0;
+}
 
 /** The columns of sparse blocks that an empty column parts from the table. It needs no knowledge of the header. */
 export function findSideBlocks(rows: GridRow[], width: number): number[] {
@@ -65,11 +84,11 @@ function areRemarks(cells: Cell[]): boolean {
   return words.length > 0 && new Set(words).size >= LEAST_DISTINCT_SHARE * words.length;
 }
 
-/** The rows with the cells of some columns blanked. Rows that had nothing else are left out. */
-export function withoutColumns(rows: GridRow[], columns: number[]): GridRow[] {
+/** The rows with the cells of some columns blanked, from the index `from` on. Rows that had nothing else are left out. */
+export function withoutColumns(rows: GridRow[], columns: number[], from: number): GridRow[] {
   if (columns.length === 0) return rows;
-  return rows.flatMap((row) => {
-    if (columns.every((column) => isBlank(row.cells[column]))) return row;
+  return rows.flatMap((row, at) => {
+    if (at < from || columns.every((column) => isBlank(row.cells[column]))) return row;
     const cells = [...row.cells];
     for (const column of columns) if (column < cells.length) cells[column] = null;
     return cells.every(isBlank) ? [] : { ...row, cells };

@@ -45,7 +45,10 @@ function answersInWords(sample: Sample, row: number): boolean {
   };
   const isLabel = (text: string, column: number): boolean =>
     text !== "" && (echoes(text, column) || isUnit(text) || TYPE_WORD.test(text));
-  const fillsText = cells.some((text, column) => !isRule(text) && !sample.typed.has(column));
+  // A word that a column of categories has nowhere else is no sign of a respondent.
+  const fillsText = cells.some(
+    (text, column) => !isRule(text) && !sample.typed.has(column) && !sample.categorical.includes(column),
+  );
   return (
     fillsText &&
     sample.isFull(row - 1) &&

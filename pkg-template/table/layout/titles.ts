@@ -60,7 +60,9 @@ export function findHeaderBelowNotes(sample: Sample, top: number, dataStart: num
       const isLongerThanNotes = sample.rows.length - row > 2 * (row - top);
       const isBelowNotes =
         isSetApart || !isSound(top) || dataStart === top || (row > dataStart && sample.typed.size > 1);
-      if (likeData > 0 ? !(isSetApart && isLongerThanNotes) : !isBelowNotes) continue;
+      const fitsBetter =
+        sample.typed.size > 2 && sample.filled(top) > sample.width && sample.variety(row) >= sample.width;
+      if (likeData > 0 ? !((isSetApart || fitsBetter) && isLongerThanNotes) : !isBelowNotes) continue;
       if (isSound(row) && !sample.followsGap(row + 1)) return row;
       found = row;
     }

@@ -1,6 +1,7 @@
 // Rating scales whose ends come in words, such as "1 = never", 2, 3, 4, "Always (5)".
 import { isKnownUnit } from "../numbers.js";
 import type { Entry } from "../tally.js";
+import { oneLine } from "../words.js";
 
 /** The number can be nothing but a point of a scale. */
 const EVIDENT = /^([-+]?\d\d?)(?: ?[=:] ?| [-–] | ?\()\p{L}/u;
@@ -31,7 +32,9 @@ export function wordedPoints(entries: Entry[]): Map<Entry, number> {
   const bare = entries.flatMap(({ numeral }) => (numeral?.unit === "" ? numeral["."] : []));
   if (unworded.length < bare.length) return pointsBeside(new Set(bare), entries);
   const points = pointsBeside(new Set(unworded.map(([, point]) => point)), entries);
-  return points.size > 0 ? new Map([...points, ...unworded]) : points;
+  // "24-" and "25+" are ranges.
+  const hasWords = [...points.keys()].some(({ cell }) => !String(cell).endsWith("+"));
+  return new Map(hasWords ? [...points, ...unworded] : []);
 }
 
 function pointsBeside(plain: Set<number>, entries: Entry[]): Map<Entry, number> {
@@ -49,7 +52,7 @@ function pointsBeside(plain: Set<number>, entries: Entry[]): Map<Entry, number> 
 
   const loose = new Map<Entry, { point: number; words: string }>();
   for (const entry of entries) {
-    const text = String(entry.cell).replace(MARKUP, " ").trim().replace(/−/g, "-");
+    const text = oneLine(String(entry.cell).replace(MARKUP, " ")).replace(/−/g, "-");
     if (entry.numeral && (entry.numeral.unit === "" || isKnownUnit(entry.numeral.unit))) continue;
     const evident = evidentPoint(text);
     if (evident !== undefined) points.set(entry, evident);

@@ -52,7 +52,7 @@ function boxOf(place: Place, body: GridRow[], missing: MissingValues): Box | und
     if (isBlank(cell)) box.blanks++;
     else if (cell === lastMark) box.marks++;
     else if (!place.hint.missing?.has(cell) && !missing.isDeclared(cell) && !missing.isUsual(oneLine(cell))) {
-      const key = spellingKey(oneLine(cell)).replace(/^(\d+)[.,]0+$/, "$1");
+      const key = spellingKey(oneLine(cell)).replace(/^(\d+)(?:[.,]0+)?(?:e\+0+)?$/, "$1");
       if (isDate(key) || (box.mark !== "" && key !== box.mark && !areTicks(key, box.mark))) return undefined;
       if (!TICK.test(box.mark)) box.mark = key;
       lastMark = cell;

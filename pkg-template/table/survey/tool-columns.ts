@@ -16,7 +16,7 @@ const SIGNATURES = keySet(
 const COMPANIONS = keySet(
   "id # startdate enddate starttime endtime start end status progress finished duration name firstname lastname " +
     "email emailaddress username language latitude longitude seed token totalpoints gradepostedtime contactid " +
-    "sessionid referer useragent tags uuid index notes version datestarted datelastaction",
+    "sessionid referer useragent tags uuid index notes version datestarted datelastaction datecreated datemodified custom1",
 );
 /** Checks for fraud, the timing of pages, the browser, and the order in which choices were shown. */
 const QUALTRICS_EXTRA =

@@ -29,7 +29,7 @@ else:
     import kmedoids
     from kmodes.kmodes import KModes
     from sklearn.cluster import KMeans
-    from sklearn.metrics import pairwise_distances
+    from sklearn.metrics import pairwise_distances, silhouette_score
 
 
 def lloyd(rows: np.ndarray) -> np.ndarray:
@@ -40,6 +40,15 @@ def faiss_lloyd(rows: np.ndarray, spherical: bool) -> None:
     model = faiss.Kmeans(columns, k, niter=iterations, spherical=spherical, max_points_per_centroid=len(rows))
     model.train(rows, init_centroids=init.astype(np.float32))
     model.index.search(rows, 1)
+
+
+def sweep(seed: int) -> None:
+    """Fills gaps and standardises, then scores the best of ten starts for each k by a sampled silhouette."""
+    rows = np.where(np.isnan(data), np.nanmedian(data, axis=0), data)
+    rows = (rows - rows.mean(axis=0)) / rows.std(axis=0)
+    for clusters in range(2, k + 1):
+        labels = KMeans(clusters, n_init=10, random_state=seed).fit(rows).labels_
+        silhouette_score(rows, labels, sample_size=2000, random_state=seed)
 
 
 def run(seed: int) -> dict | None:
@@ -66,6 +75,8 @@ def run(seed: int) -> dict | None:
             return {"fit": (centroids, model.assign_training_points(singles, centroids))}
         case "restarts":
             return {"objective": KMeans(k, n_init=10, random_state=seed).fit(data).inertia_}
+        case "sweep":
+            sweep(seed)
         case "breathing":
             return {"objective": bkmeans.BKMeans(n_clusters=k, random_state=seed).fit(data).inertia_}
         case "kmodes":

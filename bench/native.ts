@@ -18,6 +18,7 @@ export type NativePeer =
   | "superkmeans"
   | "hierarchical"
   | "restarts"
+  | "sweep"
   | "breathing"
   | "kmodes"
   | "fasterpam";

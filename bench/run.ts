@@ -8,6 +8,7 @@ import { shareOfPeak } from "./peak.js";
 import { defaultCalls, sameIterations, veryLargeK } from "./real.js";
 import { cliffs, growth, memory, streamQuality } from "./scale.js";
 import { defaultSearch } from "./search.js";
+import { wholeSegmentation } from "./segment.js";
 
 const SECTIONS = new Map<string, () => void | Promise<void>>([
   ["native", sameIterations],
@@ -17,6 +18,7 @@ const SECTIONS = new Map<string, () => void | Promise<void>>([
   ["chromium", inChromium],
   ["page", pageWaits],
   ["search", defaultSearch],
+  ["segment", wholeSegmentation],
   ["families", otherFamilies],
   ["iteration", iterationCosts],
   ["peak", shareOfPeak],

@@ -1,18 +1,23 @@
 // Segments the Palmer penguins from a table of text, numbers and gaps, without being told their species.
 import { readFileSync } from "node:fs";
-import { comparePartitions, kcca, neighborhoodGraph } from "kcentroids";
+import { comparePartitions, segment } from "kcentroids";
 import { readTable } from "kcentroids/table";
 
 const { rows } = readTable(readFileSync(new URL("../data/penguins.csv", import.meta.url)));
-const model = kcca(rows, 3, { family: "kmedians", scale: "standard", columns: { class: "ignore" }, seed: 1 });
+const result = segment(rows, { describe: ["class", "Sex"], seed: 1 });
 
-console.log(`${rows.length} penguins in ${model.k} segments, by ${model.family}:`);
-console.table(model.clusters.map(({ size, center }) => ({ size, ...center })));
-
-for (const { source, target, weight } of neighborhoodGraph(model).edges) {
-  console.log(`Segments ${source} and ${target} are neighbours, with weight ${weight.toFixed(2)}.`);
+console.log(`${result.summary}\n`);
+for (const { name, size, stability, traits, rule } of result.segments) {
+  console.log(`${name}: ${size} penguins, stability ${stability.toFixed(2)}`);
+  const shown = [
+    ...traits.filter(({ described }) => !described).slice(0, 3),
+    ...traits.filter(({ described }) => described),
+  ];
+  for (const { phrase, detail } of shown) console.log(`  ${phrase} (${detail})`);
+  console.log(`  Rule: ${rule.text}\n`);
 }
+for (const { name, note } of result.columns) console.log(`${name}: ${note}`);
+
 const species = rows.map((row) => row.class);
-console.log(
-  `Agreement with the species (adjusted Rand index): ${comparePartitions(model.labels, species).adjustedRand.toFixed(2)}`,
-);
+const { adjustedRand } = comparePartitions(result.labels, species);
+console.log(`\nAgreement with the species (adjusted Rand index): ${adjustedRand.toFixed(2)}`);

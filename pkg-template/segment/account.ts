@@ -24,7 +24,8 @@ export function accountOf(
   const accounts = withEngine((engine) => engine.accounts(rawInput(cells), fitted, labels, distances, k));
   const topics = topicsOf(columns.slice(0, cells.columns.length));
   const traits = accounts.map(({ contrasts }) => traitsOf(contrasts, columns, topics));
-  const [names, total] = [namesOf(traits), clusters.reduce((sum, { size }) => sum + size, 0)];
+  const names = namesOf(traits, [...topics.keys()]);
+  const total = clusters.reduce((sum, { size }) => sum + size, 0);
   const recoveries = tested && recoveriesOf(tested);
   const segments = accounts.map(
     (account, at): Segment => ({

@@ -33,6 +33,8 @@ const MOST_DESCRIBED_LEVELS = 500;
 const FEWEST_ROWS_TO_TELL = 20;
 const CODE_NAME =
   /(^|[\s_.-])(id|uuid|guid|key|zip|zip.?code|post.?code|phone)$|^id[\s_.-]|^(row|user|customer|client|order|respondent|patient|case).?(id|no|number)$/i;
+/** Segments that are made from earlier ones would only give those back. */
+const LABELS_NAME = /^(\w+[\s_.-])?(segment|cluster)([\s_.-]?(name|label|number))?$/i;
 
 /** `given` has the caller's settings and `described` the caller's choice, both by column index. */
 export function readColumns(
@@ -116,8 +118,12 @@ function find(subject: Subject): Finding[] {
   if (!isForced && (marked === "ignore" || isIdentifier(subject, found))) {
     return leftOut("Left out, because it identifies or records the rows rather than describing them.");
   }
-  if (found.wordCount === 0 && marked !== "nominal") return [ofNumbers(found)];
-  return ofText(subject, found);
+  const findings = found.wordCount === 0 && marked !== "nominal" ? [ofNumbers(found)] : ofText(subject, found);
+  if (isForced || source.width < 3 || !found.fewNumbers || !LABELS_NAME.test(subject.name)) return findings;
+  const reason = "They look like earlier segments, so they only describe the new ones.";
+  return findings.map((finding) =>
+    finding.role ? finding : { ...finding, role: "describe", note: `${finding.note} ${reason}` },
+  );
 }
 
 function isIdentifier({ source, index, name }: Subject, found: Survey): boolean {

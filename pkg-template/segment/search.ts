@@ -97,8 +97,11 @@ function noColumnLeft(readings: readonly Reading[]): Error {
   return invalidData(`No column is left to make segments from.${reasons.join("")}`);
 }
 
-function countBeyond({ values, columns }: Cells, place: number, [low, high]: readonly number[]): number {
-  let count = 0;
-  for (let at = place; at < values.length; at += columns.length) if (values[at] < low || values[at] > high) count++;
-  return count;
+function countBeyond({ values, columns }: Cells, place: number, [low, high]: readonly number[]): number[] {
+  let [below, above] = [0, 0];
+  for (let at = place; at < values.length; at += columns.length) {
+    if (values[at] < low) below++;
+    else if (values[at] > high) above++;
+  }
+  return [below, above];
 }

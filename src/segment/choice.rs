@@ -1,41 +1,77 @@
-//! Which k to show, and what kind of segments those are.
+//! Which k to show, and what kind of segments those are. `docs/segment-method.md` says how the weights were set.
 
 use super::Structure;
-use super::search::{Method, Search, Solution};
-use super::separation::valleys;
+use super::search::{Method, Search, Solution, TELLING_GAIN, WORKABLE_SHARE};
+use super::separation::{NATURAL_VALLEY, valleys};
 use super::stability::Recoveries;
-use crate::matrix::Matrix;
+
+/// Groups with valleys between them must also come back this well to be natural.
+const NATURAL_STABILITY: f64 = 0.7;
+const REPRODUCIBLE_STABILITY: f64 = 0.75;
+
+// What counts in a score, beside stability, which counts 1.
+const FIT: f64 = 1.2;
+const GAPS: f64 = 0.4;
+/// Two segments with no gap between them are just high and low: always stable, and seldom of use.
+const HIGH_AND_LOW: f64 = 0.4;
+/// For each segment beyond `FEW_SEGMENTS`, as far as they do not stand apart.
+const ONE_TOO_MANY: f64 = 0.09;
+const FEW_SEGMENTS: usize = 5;
+/// For each segment under `WORKABLE_SHARE`, as far as it is smaller and does not stand apart.
+const SPLINTER: f64 = 0.14;
+
+/// A valley this deep is a gap in full.
+const CLEAR_VALLEY: f64 = 0.4;
 
 /// A solution, with the evidence for it.
 pub struct Trial {
     pub solution: Solution,
     pub recoveries: Recoveries,
-    pub valleys: Matrix,
     pub shares: Vec<f64>,
+    /// For each segment, the shallowest valley between it and another.
+    valleys: Vec<f64>,
 }
 
 impl Trial {
     pub fn new(search: &Search, solution: Solution, shares: Vec<f64>) -> Self {
-        let valleys = valleys(&search.rows, search.estimator(solution.method), &solution.fit);
+        let valleys = match solution.method {
+            Method::Groups => valleys(&search.all.rows, search.estimator(Method::Groups), &solution.fit),
+            Method::Compact => vec![1.0; shares.len()],
+        };
         Self { shares, solution, recoveries: Recoveries::default(), valleys }
     }
 
     pub fn structure(&self) -> Structure {
-        let worst = self.valleys.values().iter().copied().fold(0.0, f64::max);
-        match self.recoveries.mean() {
-            stability if stability >= 0.7 && worst <= 0.6 && self.solution.method == Method::Groups => {
-                Structure::Natural
-            }
-            stability if stability >= 0.75 => Structure::Reproducible,
-            _ => Structure::Constructed,
+        let stability = self.recoveries.mean();
+        if stability >= NATURAL_STABILITY && self.valleys.iter().all(|&valley| valley <= NATURAL_VALLEY) {
+            Structure::Natural
+        } else if stability >= REPRODUCIBLE_STABILITY {
+            Structure::Reproducible
+        } else {
+            Structure::Constructed
         }
+    }
+
+    fn score(&self, best_gain: f64) -> f64 {
+        // The root flattens the top, where more clusters only trace the shapes of the groups.
+        let fit = (self.solution.gain.max(0.0) / best_gain).sqrt() * (best_gain / TELLING_GAIN).min(1.0);
+        let (mut least_apart, mut mean_apart, mut splinters) = (1.0_f64, 0.0, 0.0);
+        for (valley, share) in self.valleys.iter().zip(&self.shares) {
+            let apart = ((1.0 - valley) / (1.0 - CLEAR_VALLEY)).clamp(0.0, 1.0);
+            least_apart = least_apart.min(apart);
+            mean_apart += share * apart;
+            splinters += (1.0 - share / WORKABLE_SHARE).max(0.0) * (1.0 - apart);
+        }
+        let k = self.shares.len();
+        let count = if k == 2 { HIGH_AND_LOW } else { ONE_TOO_MANY * k.saturating_sub(FEW_SEGMENTS) as f64 };
+        let merits = self.recoveries.mean() + FIT * fit + GAPS * least_apart;
+        let faults = count * (1.0 - mean_apart).max(0.0) + SPLINTER * splinters;
+        // From 0 to 1, with room below for faults that outweigh the merits.
+        ((1.0 + merits - faults) / (2.0 + FIT + GAPS)).clamp(0.0, 1.0)
     }
 }
 
 pub fn scores(trials: &[Trial]) -> Vec<f64> {
-    let most = trials.iter().fold(0.1, |most, trial| trial.solution.gain.max(most));
-    let score = |trial: &Trial| {
-        (trial.solution.gain.max(0.0) / most + trial.recoveries.mean() + 0.4 / (trial.shares.len() as f64).sqrt()) / 2.4
-    };
-    trials.iter().map(score).collect()
+    let best_gain = trials.iter().fold(f64::MIN_POSITIVE, |best, trial| trial.solution.gain.max(best));
+    trials.iter().map(|trial| trial.score(best_gain)).collect()
 }

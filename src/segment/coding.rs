@@ -4,10 +4,12 @@ use crate::data::Coding;
 use crate::data::statistics::{Weighted, mean, tally, total_weight};
 
 /// This share of the rows at each end has no say in the shape or the scale. A group of 4% still has.
-const TAIL_SHARE: f64 = 0.025;
+pub const TAIL_SHARE: f64 = 0.025;
 /// From this many rows on, the single most extreme one at each end has none either.
 const FEWEST_ROWS_FOR_TAILS: f64 = 20.0;
 const LEAST_SKEWNESS_FOR_LOG: f64 = 0.8;
+/// Up to this many consecutive whole numbers are a rating, a rank or a small count, whose steps are all alike.
+const MOST_RATINGS: usize = 7;
 /// Amounts may hold a few refunds or overdrafts.
 const MOST_NEGATIVE_SHARE: f64 = 0.1;
 /// Below this share of the first quartile of the positive values, the log turns into a line, which takes 0 in.
@@ -26,7 +28,10 @@ pub fn learn(mut sample: Vec<Weighted>, log: Option<bool>, clips: bool) -> Codin
     }
     let positive = &sample[sample.partition_point(|&(value, _)| value <= 0.0)..];
     let negative = total_weight(&sample[..sample.partition_point(|&(value, _)| value < 0.0)]);
-    let is_skewed_amount = negative <= MOST_NEGATIVE_SHARE * total
+    let is_rating =
+        sample.len() <= MOST_RATINGS && sample[sample.len() - 1].0 - sample[0].0 == (sample.len() - 1) as f64;
+    let is_skewed_amount = !is_rating
+        && negative <= MOST_NEGATIVE_SHARE * total
         && moments(&sample, &Coding::default(), body).2 > LEAST_SKEWNESS_FOR_LOG;
 
     let mut coding = Coding::default();

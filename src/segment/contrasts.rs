@@ -10,7 +10,7 @@ const SHAPE_VALUES: usize = 2000;
 /// A rating or a small count has at most this many values. Its median is too coarse to show a difference.
 const MOST_COARSE_VALUES: usize = 12;
 /// A segment has no contrast in a column where it has less than this share of the values that its size would give.
-const LEAST_ANSWERED: f64 = 0.25;
+const LEAST_ANSWERED: f64 = 0.4;
 /// A segment that is neither high nor low by this effect may stand out by keeping to the middle.
 const MIDDLING_EFFECT: f64 = 0.6;
 const LEAST_EFFECT_OF_MIDDLE: f64 = 0.7;
@@ -53,6 +53,7 @@ struct Whole {
     sums: [f64; 3],
     is_coarse: bool,
     median: f64,
+    least: f64,
 }
 
 impl Whole {
@@ -71,7 +72,9 @@ impl Whole {
             true => Default::default(),
             false => coding::learn(shape, (kind != Kind::Numeric).then_some(false), !is_coarse),
         };
-        let mut whole = Self { index, kind, median: median(&mut values), values, coding, sums: [0.0; 3], is_coarse };
+        let least = values.iter().fold(f64::INFINITY, |least, &(value, _)| least.min(value));
+        let median = median(&mut values);
+        let mut whole = Self { index, kind, median, least, values, coding, sums: [0.0; 3], is_coarse };
         whole.sums = whole.sums_of(&whole.values);
         Some(whole)
     }
@@ -122,7 +125,7 @@ impl Whole {
             true => (Statistic::Mean, mean(part), mean(&self.values)),
             false => (Statistic::Median, middle, self.median),
         };
-        found.push(Contrast { column: self.index, statistic, low: 0.0, high: 0.0, value, overall, effect });
+        found.push(Contrast { column: self.index, statistic, low: self.least, high: 0.0, value, overall, effect });
     }
 
     /// The share of the values from `low` to `high`, with Cohen's h.

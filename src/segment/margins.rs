@@ -8,7 +8,7 @@ use crate::data::statistics::{Weighted, tally};
 use crate::family::mixture::{Components, Estimator};
 
 /// In standard deviations: values this close are taken as one, at their mean.
-const BIN_WIDTH: f64 = 0.06;
+const BIN_WIDTH: f64 = 0.12;
 
 /// For each number, the binned deviations with their shares of the whole data's weight.
 pub struct Margins(Vec<Vec<Weighted>>);

@@ -6,7 +6,9 @@ mod choice;
 mod coding;
 mod columns;
 mod contrasts;
+mod gapped;
 mod margins;
+mod merges;
 mod relations;
 mod rules;
 mod sample;
@@ -29,22 +31,20 @@ use choice::Trial;
 use sample::{Draw, coded};
 use search::{Method, Search};
 use soft::{Fit, Rows};
-use stability::{Resample, cohesion, flows};
+use stability::{cohesion, flows};
 
 /// Segments are searched for in this many rows, or in `SEARCH_ROWS_PER_SEGMENT` for each if that is more.
 const SEARCH_ROWS: usize = 2000;
 const SEARCH_ROWS_PER_SEGMENT: usize = 40;
 /// Codings and final parameters are estimated on up to this many times the rows of the search.
 const FINAL_ROWS_PER_SEARCH_ROW: usize = 10;
-/// Every k is tested on a few bootstrap samples, and those that then lead on more.
-const FIRST_SAMPLES: usize = 4;
-const ALL_SAMPLES: usize = 12;
-const LEADERS: usize = 3;
+/// How many of the leading candidates are tested on each bootstrap sample in turn. All are on the first two.
+const LEADERS: [usize; 10] = [usize::MAX, usize::MAX, 5, 4, 3, 3, 2, 2, 2, 2];
 /// The default range of k ends at this, or where a segment would have fewer than `FEWEST_ROWS_PER_SEGMENT`.
 const USUAL_MOST_SEGMENTS: usize = 12;
 const FEWEST_ROWS_PER_SEGMENT: usize = 4;
-/// The random streams of the bootstrap samples start here. Those below are the draw's and each k's.
-const SAMPLE_STREAMS: u64 = 1 << 32;
+/// The random streams of the bootstrap samples start here. Those below are the draw's and the search's.
+const SAMPLE_STREAMS: u64 = 2;
 
 /// `raw` holds the fitted and the described columns in the user's units. `report` takes the fraction done.
 pub fn segment(raw: &Dataset, request: &SegmentRequest, report: &dyn Fn(f64)) -> Result<Segmented> {
@@ -58,9 +58,9 @@ pub fn segment(raw: &Dataset, request: &SegmentRequest, report: &dyn Fn(f64)) ->
     let prepared = columns::prepare(&many, &Draw::at_most(size, &many, &mut random), &request.columns)?;
     let many = coded(&many, &prepared.columns, &prepared.fitted)?;
     let many = Draw::at_most(usize::MAX, &many, &mut random).of(&many);
-    let search = Search::new(Draw::at_most(size, &many, &mut random).of(&many), &prepared.emphasis)?;
+    let search = Search::new(Draw::at_most(size, &many, &mut random).of(&many), &prepared.emphasis, stream(1))?;
 
-    let rows = search.rows.data.len();
+    let rows = search.all.rows.data.len();
     let least = request.min.unwrap_or(request.max.unwrap_or(2).min(2));
     let most = request.max.unwrap_or((rows / FEWEST_ROWS_PER_SEGMENT).min(USUAL_MOST_SEGMENTS).max(least)).min(rows);
     if least == 0 || least > most {
@@ -72,8 +72,8 @@ pub fn segment(raw: &Dataset, request: &SegmentRequest, report: &dyn Fn(f64)) ->
     let many = (many.len() > rows).then(|| Rows::new(many, search.estimator(Method::Groups)));
     let mut trials: Vec<Trial> = Vec::new();
     for k in least..=most {
-        report(0.05 + 0.35 * ((k - least) as f64 / (most + 1 - least) as f64).powi(2));
-        let mut solution = search.solve(k, &mut stream(k as u64))?;
+        report(0.05 + 0.45 * ((k - least) as f64 / (most + 1 - least) as f64).powi(2));
+        let mut solution = search.solve(k)?;
         let shares = search.finish(&mut solution, many.as_ref());
         if trials.last().is_none_or(|last| solution.fit.k() > last.solution.fit.k()) {
             trials.push(Trial::new(&search, solution, shares));
@@ -81,16 +81,17 @@ pub fn segment(raw: &Dataset, request: &SegmentRequest, report: &dyn Fn(f64)) ->
     }
 
     let mut leaders: Vec<usize> = (0..trials.len()).collect();
-    for number in 0..ALL_SAMPLES {
-        report(0.4 + 0.5 * (number as f64 / ALL_SAMPLES as f64).sqrt());
-        if number == FIRST_SAMPLES {
+    for (number, count) in LEADERS.into_iter().enumerate() {
+        report(0.5 + 0.4 * (number as f64 / LEADERS.len() as f64).sqrt());
+        if count < trials.len() {
             leaders = order_by(choice::scores(&trials).into_iter().map(|score| -score));
-            leaders.truncate(LEADERS);
+            leaders.truncate(count);
         }
-        let resample = Resample::new(&search, stream(SAMPLE_STREAMS + number as u64));
+        // Every k is tried on the same samples, so that their luck cancels in a comparison.
+        let sample = search.bootstrap(stream(SAMPLE_STREAMS + number as u64));
         for &at in &leaders {
             let Trial { solution, recoveries, .. } = &mut trials[at];
-            resample.test(&search, solution, recoveries)?;
+            recoveries.test(&search, solution, &sample)?;
         }
     }
 
@@ -99,7 +100,7 @@ pub fn segment(raw: &Dataset, request: &SegmentRequest, report: &dyn Fn(f64)) ->
     let others = if trials.len() == 1 { vec![k - 1, k + 1] } else { Vec::new() };
     let mut neighbours = Vec::new();
     for k in others.into_iter().filter(|k| (2..=rows).contains(k)) {
-        neighbours.push(search.solve(k, &mut stream(k as u64))?.fit);
+        neighbours.push(search.solve(k)?.fit);
     }
     let scores = choice::scores(&trials);
     Ok(Segmented {
@@ -112,7 +113,7 @@ pub fn segment(raw: &Dataset, request: &SegmentRequest, report: &dyn Fn(f64)) ->
 
 /// A trial as the caller gets it. `others` are partitions at a neighbouring k that are no trials.
 fn segments(search: &Search, trials: &[Trial], at: usize, score: f64, others: &[Fit]) -> Segments {
-    let (data, trial) = (&search.rows.data, &trials[at]);
+    let (data, trial) = (&search.all.rows.data, &trials[at]);
     let fit = &trial.solution.fit;
     let flows_to = |other: &Fit| flows(data, fit, other);
     let before = at.checked_sub(1).map(|before| &trials[before].solution.fit);

@@ -12,6 +12,10 @@ pub struct Draw {
 }
 
 impl Draw {
+    pub fn all(data: &Dataset) -> Self {
+        Self { rows: (0..data.len()).collect(), weights: (0..data.len()).map(|row| data.weight(row)).collect() }
+    }
+
     /// All the rows that can bear on a fit, or if there are more than `size`, that many in proportion to their weights.
     pub fn at_most(size: usize, data: &Dataset, random: &mut Random) -> Self {
         let rows = data.active_rows().unwrap_or_else(|| (0..data.len()).collect());

@@ -1,8 +1,10 @@
 //! Whether there is a gap between two segments: how few rows lie midway, along the line that tells them apart best.
 
+use super::coding::TAIL_SHARE;
 use super::soft::{Fit, Rows, slopes};
+use crate::data::statistics::median;
+use crate::data::{Column, Dataset};
 use crate::family::mixture::Estimator;
-use crate::matrix::Matrix;
 
 /// Rows are counted at this many steps from one segment's middle to the other's.
 const STEPS: usize = 8;
@@ -13,21 +15,22 @@ const BLUR_OF_JUMP: f64 = 0.4;
 /// Added to each count, so that a handful of rows is not enough to show a gap.
 const DOUBT_ROWS: f64 = 1.0;
 
-/// For each two segments, the density of rows at the thinnest point between them, over that at the thinner of their
-/// middles. It is 0 for a clear gap, about 0.3 for normal curves four standard deviations apart, and 1 for no dip.
-pub fn valleys(rows: &Rows, estimator: &Estimator, fit: &Fit) -> Matrix {
+/// A valley this deep, or deeper, parts natural groups.
+pub const NATURAL_VALLEY: f64 = 0.6;
+
+/// For each segment, the shallowest valley between it and another: the density of rows at the thinnest point between
+/// the two, over that at the thinner of their middles. It is 0 for a clear gap, about 0.3 for normal curves four
+/// standard deviations apart, and 1 for no dip.
+pub fn valleys(rows: &Rows, estimator: &Estimator, fit: &Fit) -> Vec<f64> {
     let (k, data) = (fit.k(), &rows.data);
     let (scores, slopes) = (rows.scores(estimator, &fit.components).tiles, slopes(estimator, &fit.components));
     let mut members = vec![Vec::new(); k];
     fit.labels.iter().enumerate().for_each(|(row, &label)| members[label as usize].push(row));
-    let mut valleys = Matrix::zeros(k, k);
+    let mut valleys = vec![0.0_f64; k];
     for (a, b) in (0..k).flat_map(|a| (0..a).map(move |b| (a, b))) {
         let odds = |row: usize| scores.get(row, b) - scores.get(row, a);
-        let middle = |rows: &[usize]| {
-            crate::data::statistics::median(
-                &mut rows.iter().map(|&row| (odds(row), data.weight(row))).collect::<Vec<_>>(),
-            )
-        };
+        let middle =
+            |rows: &[usize]| median(&mut rows.iter().map(|&row| (odds(row), data.weight(row))).collect::<Vec<_>>());
         let (start, end) = (middle(&members[a]), middle(&members[b]));
         let coarseness = coarseness(estimator, slopes.row(a), slopes.row(b));
         let variance = BLUR * BLUR + coarseness / (end - start).powi(2);
@@ -41,9 +44,27 @@ pub fn valleys(rows: &Rows, estimator: &Estimator, fit: &Fit) -> Matrix {
         }
         let thinnest = counts.iter().copied().fold(f64::INFINITY, f64::min);
         let valley = thinnest / counts[0].min(counts[STEPS]);
-        (valleys.row_mut(a)[b], valleys.row_mut(b)[a]) = (valley, valley);
+        (valleys[a], valleys[b]) = (valleys[a].max(valley), valleys[b].max(valley));
+    }
+    // A few wild cells lie apart from everything, but are no group.
+    for (valley, rows) in valleys.iter_mut().zip(&members) {
+        if (rows.len() as f64) < TAIL_SHARE * data.len() as f64
+            && 2 * rows.iter().filter(|&&row| is_drawn_in(data, row)).count() > rows.len()
+        {
+            *valley = 1.0;
+        }
     }
     valleys
+}
+
+fn is_drawn_in(data: &Dataset, row: usize) -> bool {
+    data.columns().iter().zip(data.row(row)).any(|(Column { coding, .. }, cell)| {
+        coding
+            .limits
+            .iter()
+            .flatten()
+            .any(|&limit| ((coding.shape(limit) - coding.offset) / coding.scale - cell).abs() < 1e-9)
+    })
 }
 
 /// The variance, in the odds between two clusters, that would hide the steps of coarse columns.

@@ -1,10 +1,10 @@
 //! Steps of the EM algorithm for a mixture, on rows laid out for the SIMD kernel.
 
+use super::gapped::{Fills, Gapped, add_fills};
 use crate::data::Dataset;
-use crate::data::statistics::order_by;
-use crate::family::mixture::{Components, Estimator, Gaps, Moments, add_square, square_of, transform};
+use crate::family::mixture::{Components, Estimator, Moments, add_square, transform};
 use crate::kernel::soft::Tiles;
-use crate::linalg::{add_scaled, dot};
+use crate::linalg::dot;
 use crate::matrix::Matrix;
 
 /// Steps end when one gains less than this much log-likelihood for each row.
@@ -17,8 +17,7 @@ pub struct Rows {
     terms: Tiles,
     weights: Tiles,
     scatter: Vec<f64>,
-    /// The rows with gaps in their numbers. Those with the same gaps are neighbours, and share the work on them.
-    gapped: Vec<usize>,
+    gapped: Vec<Gapped>,
 }
 
 /// A mixture, with how it divides some rows.
@@ -28,7 +27,8 @@ pub struct Fit {
     pub labels: Vec<u32>,
     /// For each row on average, the log-likelihood of it and its label together, up to a constant.
     pub classified: f64,
-    likelihood: f64,
+    /// The same with each row's label left open.
+    pub likelihood: f64,
 }
 
 /// Each row's log-likelihood in each cluster, but for a term that is the same in all.
@@ -36,17 +36,15 @@ pub struct Scores {
     pub tiles: Tiles,
     /// The weighted sum of those terms.
     common: f64,
-    /// The different sets of gaps, each with the number of [`Rows::gapped`] that have it.
-    patterns: Vec<(Gaps, usize)>,
-    /// For each of those rows and each cluster in turn, the expected values of the gaps.
-    fills: Vec<f64>,
+    /// One for each of [`Rows::gapped`].
+    fills: Vec<Fills>,
 }
 
 impl Rows {
     pub fn new(data: Dataset, estimator: &Estimator) -> Self {
         let layout = &estimator.layout;
         let (mut terms, mut weights) = (Tiles::zeros(data.len(), estimator.width()), Tiles::zeros(data.len(), 1));
-        let (mut scatter, mut gapped, mut keys) = (vec![0.0; layout.cells()], Vec::new(), Vec::new());
+        let (mut scatter, mut gapped) = (vec![0.0; layout.cells()], Vec::new());
         let (mut deviation, mut gaps) = (vec![0.0; layout.numbers.len()], Vec::new());
         let mut cells = vec![0.0; estimator.width()];
         for row in 0..data.len() {
@@ -57,83 +55,30 @@ impl Rows {
             weights.set(row, 0, data.weight(row));
             add_square(&mut scatter, layout.band, data.weight(row), &deviation);
             if !gaps.is_empty() {
-                gapped.push(row);
-                keys.push(gaps.iter().map(|&number| (number as f64 + std::f64::consts::PI).sqrt()).sum::<f64>());
+                Gapped::add(&mut gapped, row, &gaps, &deviation);
             }
         }
-        let gapped = order_by(keys.into_iter()).into_iter().map(|at| gapped[at]).collect();
         Self { data, terms, weights, scatter, gapped }
     }
 
     pub fn scores(&self, estimator: &Estimator, components: &Components) -> Scores {
-        let (layout, levels_start) = (&estimator.layout, estimator.levels_start());
-        let precision = square_of(&components.whitening, layout.band);
+        let layout = &estimator.layout;
+        let precision = &components.precision;
         let slopes = slopes(estimator, components);
-        let mut scores = Scores {
-            tiles: self.terms.times_transposed(&slopes),
-            common: -(dot(&precision, &self.scatter) + self.data.total_weight() * components.log_determinant) / 2.0,
-            patterns: Vec::new(),
-            fills: Vec::new(),
-        };
-        // The terms have 0 in a row's gaps. Each cluster gets back what its own expected values there would gain.
-        let mut deviation = vec![0.0; layout.numbers.len()];
-        let (mut missing, mut pull, mut lack) = (Vec::new(), Vec::new(), Vec::new());
-        for &row in &self.gapped {
-            layout.deviate(self.data.row(row), &estimator.origin, &mut deviation, &mut missing);
-            if scores.patterns.last().is_none_or(|(gaps, _)| gaps.numbers != missing) {
-                scores.patterns.push((Gaps::new(&precision, layout.band, &missing), 0));
-            }
-            let Some((gaps, count)) = scores.patterns.last_mut() else { continue };
-            *count += 1;
-            scores.common += self.data.weight(row) * gaps.log_determinant / 2.0;
-            gaps.pull(&precision, layout.band, &deviation, &mut pull);
-            for (cluster, slopes) in slopes.rows().enumerate() {
-                lack.clear();
-                lack.extend(missing.iter().zip(&pull).map(|(&number, pull)| slopes[1..levels_start][number] - pull));
-                let start = scores.fills.len();
-                scores.fills.resize(start + missing.len(), 0.0);
-                transform(&gaps.covariance, gaps.band, &lack, &mut scores.fills[start..]);
-                let gain = dot(&lack, &scores.fills[start..]) / 2.0;
-                scores.tiles.set(row, cluster, scores.tiles.get(row, cluster) + gain);
-            }
+        let mut tiles = self.terms.times_transposed(&slopes);
+        let mut common = -(dot(precision, &self.scatter) + self.data.total_weight() * components.log_determinant) / 2.0;
+        let mut fills = Vec::new();
+        for gapped in &self.gapped {
+            fills.push(gapped.expect(precision, layout.band, &slopes));
+            common += gapped.score(&fills[fills.len() - 1], &self.data, &mut tiles);
         }
-        scores
+        Scores { tiles, common, fills }
     }
 
     /// The next moments. `scores.tiles` must hold each row's weight in each cluster.
     fn moments(&self, estimator: &Estimator, scores: &Scores) -> Moments {
-        let (layout, band) = (&estimator.layout, estimator.layout.band);
         let mut moments = Moments { sums: scores.tiles.transposed_times(&self.terms), scatter: self.scatter.clone() };
-        let (mut rows, mut fills) = (self.gapped.iter(), &scores.fills[..]);
-        let (mut deviation, mut missing) = (vec![0.0; layout.numbers.len()], Vec::new());
-        // The products of filled cells with given ones, for each filled column.
-        let mut crossed = vec![0.0; if band > 1 && !self.gapped.is_empty() { layout.cells() } else { 0 }];
-        for (gaps, count) in &scores.patterns {
-            let (mut block, mut filled) = (vec![0.0; gaps.covariance.len()], vec![0.0; gaps.numbers.len()]);
-            for &row in rows.by_ref().take(*count) {
-                add_scaled(&mut block, self.data.weight(row), &gaps.covariance);
-                filled.fill(0.0);
-                for (cluster, sums) in moments.sums.rows_mut().enumerate() {
-                    let (weight, fill) = (scores.tiles.get(row, cluster), &fills[..filled.len()]);
-                    fills = &fills[filled.len()..];
-                    if weight > 1e-6 {
-                        gaps.numbers.iter().zip(fill).for_each(|(&number, value)| sums[1 + number] += weight * value);
-                        add_scaled(&mut filled, weight, fill);
-                        add_square(&mut block, gaps.band, weight, fill);
-                    }
-                }
-                if band > 1 {
-                    layout.deviate(self.data.row(row), &estimator.origin, &mut deviation, &mut missing);
-                    for (&number, &value) in missing.iter().zip(&filled) {
-                        add_scaled(&mut crossed[number * band..], value, &deviation);
-                    }
-                }
-            }
-            gaps.add_block(&mut moments.scatter, band, 1.0, &block);
-        }
-        for (cell, product) in crossed.iter().enumerate() {
-            moments.scatter[cell] += product + crossed[cell % band * band + cell / band];
-        }
+        add_fills(&mut moments, estimator.layout.band, &self.gapped, &scores.fills, &scores.tiles);
         moments
     }
 
@@ -178,12 +123,7 @@ impl Rows {
                 point[estimator.layout.numbers.len()..][levels.clone()].fill(0.0);
             }
         }
-        let (mut rows, mut fills) = (self.gapped.iter(), scores.fills.iter());
-        for (gaps, count) in &scores.patterns {
-            for &row in rows.by_ref().take(*count) {
-                gaps.numbers.iter().zip(&mut fills).for_each(|(&number, fill)| points.row_mut(row)[number] += fill);
-            }
-        }
+        self.gapped.iter().zip(&scores.fills).for_each(|(gapped, fills)| gapped.fill(fills, &mut points));
         points
     }
 }
@@ -199,20 +139,19 @@ impl Fit {
         self.labels.iter().enumerate().for_each(|(row, &label)| shares[label as usize] += data.weight(row) / total);
         shares
     }
+}
 
-    /// The same with each row's label left open.
-    pub fn likelihood(&self) -> f64 {
-        self.likelihood
-    }
+/// The number of clusters that some labels call for.
+pub fn count_of(labels: &[u32]) -> usize {
+    labels.iter().fold(0, |count, &label| count.max(label as usize + 1))
 }
 
 /// For each cluster, the factors that turn a row's terms into its score.
 pub fn slopes(estimator: &Estimator, components: &Components) -> Matrix {
     let (band, numbers) = (estimator.layout.band, 1..estimator.levels_start());
-    let precision = square_of(&components.whitening, band);
     let mut slopes = Matrix::zeros(components.means.height(), estimator.width());
     for (slopes, means) in slopes.rows_mut().zip(components.means.rows()) {
-        transform(&precision, band, &means[numbers.clone()], &mut slopes[numbers.clone()]);
+        transform(&components.precision, band, &means[numbers.clone()], &mut slopes[numbers.clone()]);
         slopes[0] = means[0].ln() - dot(&slopes[numbers.clone()], &means[numbers.clone()]) / 2.0;
         slopes[numbers.end..].iter_mut().zip(estimator.level_losses(means)).for_each(|(slope, loss)| *slope = -loss);
     }

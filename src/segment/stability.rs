@@ -1,14 +1,12 @@
 //! Each segment's stability within one k and across k (Dolnicar and Leisch 2017).
 
-use super::sample::Draw;
-use super::search::{Method, Search, Solution};
-use super::soft::{Fit, Rows};
+use super::search::{Sample, Search, Solution};
+use super::soft::Fit;
 use crate::assess::agreement::CrossTable;
 use crate::assess::partition::signed;
 use crate::data::Dataset;
 use crate::error::Result;
 use crate::matrix::Matrix;
-use crate::random::Random;
 
 /// How a solution came back in the bootstrap samples so far.
 #[derive(Default)]
@@ -23,28 +21,15 @@ impl Recoveries {
     pub fn mean(&self) -> f64 {
         (self.agreements.iter().sum::<f64>() / self.agreements.len() as f64).clamp(0.0, 1.0)
     }
-}
 
-/// One bootstrap sample. Every k is tried on the same ones, so that their luck cancels in a comparison.
-pub struct Resample {
-    draw: Draw,
-    rows: Rows,
-    random: Random,
-}
-
-impl Resample {
-    pub fn new(search: &Search, mut random: Random) -> Self {
-        let draw = Draw::bootstrap(&search.rows.data, &mut random);
-        Self { rows: Rows::new(draw.of(&search.rows.data), search.estimator(Method::Groups)), draw, random }
-    }
-
-    pub fn test(&self, search: &Search, solution: &Solution, recoveries: &mut Recoveries) -> Result<()> {
-        let labels = search.repeat(solution, &self.draw, &self.rows, &mut self.random.clone())?;
-        let table = CrossTable::new(signed(&solution.fit.labels), signed(&labels), search.rows.data.weights());
+    /// Adds how the solution comes back in one more sample.
+    pub fn test(&mut self, search: &Search, solution: &Solution, sample: &Sample) -> Result<()> {
+        let labels = search.repeat(solution, sample)?;
+        let table = CrossTable::new(signed(&solution.fit.labels), signed(&labels), search.all.rows.data.weights());
         let matches = table.best_matches().into_iter().chain(std::iter::repeat(0.0));
-        recoveries.matches.resize(solution.fit.k(), Vec::new());
-        recoveries.matches.iter_mut().zip(matches).for_each(|(matches, jaccard)| matches.push(jaccard));
-        recoveries.agreements.push(table.agreement().adjusted_rand);
+        self.matches.resize(solution.fit.k(), Vec::new());
+        self.matches.iter_mut().zip(matches).for_each(|(matches, jaccard)| matches.push(jaccard));
+        self.agreements.push(table.agreement().adjusted_rand);
         Ok(())
     }
 }

@@ -118,6 +118,7 @@ pub struct Contrast {
     pub column: usize,
     pub statistic: Statistic,
     /// For a share: the least and the greatest value, or code of a level, that it counts.
+    /// Otherwise `low` is the least value of the column.
     pub low: f64,
     pub high: f64,
     pub value: f64,

@@ -16,7 +16,6 @@ const LANCZOS_STEPS: usize = 4;
 /// A start only has to be near a good cut, since soft steps follow.
 const KMEANS_ITERATIONS: usize = 15;
 const KMEANS_TOLERANCE: f64 = 2e-3;
-const KMEANS_RESTARTS: usize = 2;
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum View {
@@ -75,8 +74,8 @@ impl Views {
         has.into_iter().filter_map(|(view, has)| has.then_some(view)).collect()
     }
 
-    /// The labels that k-means gives to the drawn rows in a view, and how many clusters it found.
-    pub fn cut(&self, view: View, k: usize, draw: &Draw, random: &mut Random) -> Result<(Vec<u32>, usize)> {
+    /// The labels that k-means gives to the drawn rows in a view.
+    pub fn cut(&self, view: View, k: usize, restarts: usize, draw: &Draw, random: &mut Random) -> Result<Vec<u32>> {
         let leading = |count: usize| self.scores.select(&draw.rows).columns(0..count.min(self.variances.len()).max(1));
         let mut points = match view {
             View::Whole => self.points.select(&draw.rows),
@@ -93,23 +92,23 @@ impl Views {
         let options = FitOptions {
             seed: random.below(1 << 30) as i64,
             algorithm: Some(Algorithm::Lloyd),
-            restarts: Some(KMEANS_RESTARTS),
+            restarts: Some(restarts),
             improve: Some(Improve::None),
             max_iterations: KMEANS_ITERATIONS,
             tolerance: KMEANS_TOLERANCE,
             ..FitOptions::default()
         };
-        let model = fit::fit(&data, &family, k.min(data.len()), &options)?;
-        Ok((model.labels, model.prototypes.height()))
+        Ok(fit::fit(&data, &family, k.min(data.len()), &options)?.labels)
     }
 
     /// The share of the whole view's variance that lies within the clusters.
-    pub fn unexplained(&self, labels: &[u32], k: usize, data: &Dataset) -> f64 {
+    pub fn unexplained(&self, labels: &[u32], k: usize, draw: &Draw) -> f64 {
         let (mut sums, mut sizes, mut squares) = (Matrix::zeros(k, self.points.width()), vec![0.0; k], 0.0);
-        for (row, (point, &label)) in self.points.rows().zip(labels).enumerate() {
-            add_scaled(sums.row_mut(label as usize), data.weight(row), point);
-            sizes[label as usize] += data.weight(row);
-            squares += data.weight(row) * dot(point, point);
+        for ((&row, &weight), &label) in draw.rows.iter().zip(&draw.weights).zip(labels) {
+            let point = self.points.row(row);
+            add_scaled(sums.row_mut(label as usize), weight, point);
+            sizes[label as usize] += weight;
+            squares += weight * dot(point, point);
         }
         sums.rows_mut().zip(sizes).for_each(|(sum, size)| rescale(sum, 1.0 / f64::max(size, 1e-30).sqrt()));
         (1.0 - dot(sums.values(), sums.values()) / squares).max(1e-3)

@@ -1,6 +1,6 @@
 // One fit of every family, by the name of its file in tests/fixtures/models/.
-import { fuzzy, kcca } from "kcentroids";
-import { iris } from "./data.mjs";
+import { fuzzy, kcca, segment } from "kcentroids";
+import { iris, penguins } from "./data.mjs";
 import { FAMILY_CASES } from "./family-cases.mjs";
 import { euclidean } from "./statistics.mjs";
 import { STRUCTURED_CASES } from "./structured-cases.mjs";
@@ -16,6 +16,7 @@ const cases = {
   bregman: { data: iris, family: "bregman" },
   precomputed: { data: few.map((a) => few.map((b) => euclidean(a, b))), family: "precomputed" },
   fuzzy: { data: iris, family: "kmeans", fit: fuzzy },
+  segments: { data: penguins, fit: (data, k, { seed }) => segment(data, { k, seed, describe: ["Sex"] }) },
   "a distance of one's own": { data: iris, family: FAMILY_CASES.kmedians.twin },
   "a similarity of one's own": { data: iris, family: { similarity, centroid: "mean" } },
   "a binary distance of one's own": { ...FAMILY_CASES.dice, family: FAMILY_CASES.dice.twin },

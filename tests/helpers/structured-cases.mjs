@@ -50,6 +50,8 @@ export const STRUCTURED_CASES = {
   "shared gaussian": [{ type: "gaussian", shared: true }, parallelEllipses(2, 60), true],
   "diagonal gaussian": [{ type: "gaussian", covariance: "diagonal" }, nested, true],
   "spherical gaussian": [{ type: "gaussian", covariance: "spherical" }, nested, true],
+  mixture: ["mixture", parallelEllipses(2, 60), true],
+  "diagonal mixture": [{ type: "mixture", covariance: "diagonal" }, blobs, false],
   subspace: ["subspace", crossingLines(3, 50), true],
   "shared subspace": [{ type: "subspace", shared: true }, blobs, false],
   regression: ["regression", regressionLines(60), true],

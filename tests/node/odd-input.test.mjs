@@ -131,10 +131,18 @@ const ARGUMENTS = {
   neighborhoodGraph: (g) => [fitted(g)],
   shadows: (g) => [fitted(g)],
   profiles: (g) => [fitted(g), g.rows],
+  segment: (g) => [g.rows, { k: g.pick([undefined, g.k, { max: 3 }]), seed: 1, ...g.some("columns", "weights") }],
+  describeSegments: (g) => [
+    api.kcca(g.rows, g.k, { ...g.common(), family: g.pick(FAMILIES.filter((family) => !family?.distance?.call)) }),
+    g.rows,
+    g.some("weights"),
+  ],
   loadModel: (g) => [JSON.stringify(fitted(g))],
 };
 
 function assertNoNaN(value, path) {
+  // It resamples nothing, and says so by NaN.
+  if (/^describeSegments\.segments\.\d+\.stability/.test(path)) return;
   assert.ok(!Number.isNaN(value), `${path} is NaN`);
   if (typeof value !== "object" || value === null) return;
   for (const [key, member] of Object.entries(value)) assertNoNaN(member, `${path}.${key}`);
@@ -150,7 +158,8 @@ function assertValid(name, result, args, { rows }) {
     api.loadModel(JSON.stringify(outcome), { family: options.family?.distance?.call && options.family });
   assert.doesNotThrow(saved);
   const isMoved = name === "qtCluster" || options.outliers || options.groups || options.sizes;
-  if (outcome.labels.length > 0 && !isMoved) assert.deepEqual(saved().predict(args[0]), outcome.labels);
+  if (outcome.labels.length > 0 && !isMoved)
+    assert.deepEqual(saved().predict(name === "describeSegments" ? rows : args[0]), outcome.labels);
 }
 
 test("every public function is covered", () => {

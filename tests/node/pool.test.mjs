@@ -144,6 +144,16 @@ describe("progress", () => {
     assert.equal(fractions.indexOf(1), fractions.length - 1);
   });
 
+  test("of segment comes while it searches, and it can be stopped there", async (t) => {
+    const fractions = [];
+    await pool.segment(wine, { onProgress: (fraction) => fractions.push(fraction) });
+    assert.ok(fractions[0] < 0.5 && fractions.at(-1) === 1);
+
+    const controller = new AbortController();
+    const options = { k: { max: 40 }, signal: controller.signal, onProgress: () => controller.abort("enough") };
+    await assert.rejects(watchedPool(t, 1).watched.segment(wine, options), (reason) => reason === "enough");
+  });
+
   test("that throws ends the call with that exception", async () => {
     const mine = new Error("mine");
     const onProgress = () => {

@@ -2,18 +2,19 @@
 import assert from "node:assert/strict";
 import { readdirSync, readFileSync } from "node:fs";
 import { test } from "node:test";
-import { kcca, loadModel } from "kcentroids";
+import { loadModel } from "kcentroids";
 import { assertClose } from "../helpers/assert.mjs";
 import { SAVED_CASES } from "../helpers/saved-cases.mjs";
 
-const current = kcca([0, 1], 1).toJSON().version;
+// A model is saved in the earliest version that can hold it.
+const versions = new Map([...SAVED_CASES].map(([name, { fit }]) => [name, fit().toJSON().version]));
 const folderOf = (version) => new URL(`../fixtures/models/version-${version}/`, import.meta.url);
 
 test("every family has a saved model in the current format", () => {
-  assert.deepEqual(readdirSync(folderOf(current)).sort(), [...SAVED_CASES.keys()].sort());
+  for (const [name, version] of versions) assert.ok(readdirSync(folderOf(version)).includes(name), name);
 });
 
-for (let version = 1; version <= current; version++) {
+for (let version = 1; version <= Math.max(...versions.values()); version++) {
   for (const name of readdirSync(folderOf(version))) {
     test(`${name} of version ${version} opens`, () => {
       const { model, rows, expected } = JSON.parse(readFileSync(new URL(name, folderOf(version)), "utf8"));
@@ -23,7 +24,7 @@ for (let version = 1; version <= current; version++) {
       const found = { k, family, centroids, clusters, labels: [...loaded.predict(rows)] };
       assert.deepEqual(JSON.parse(JSON.stringify(found)), exact);
       assertClose(loaded.distancesTo(rows), distances);
-      if (version === current) assert.deepEqual(loaded.toJSON(), model);
+      if (version === versions.get(name)) assert.deepEqual(loaded.toJSON(), model);
     });
   }
 }

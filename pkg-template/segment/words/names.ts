@@ -10,16 +10,14 @@ const MOST_TRAITS = 3;
 const TELLING_EFFECT = 0.35;
 /** Very large effects all mean "nearly every row", so among them it counts more that other segments lack the trait. */
 const CLEAR_EFFECT = 2;
+/** Of the cosine between two columns' effects. */
+const ALIKE_FROM = 0.96;
 
-export function namesOf(traitsOfAll: readonly (readonly Trait[])[]): string[] {
+/** Traits are named in the order of the `columns`, so that the names of one result read alike. */
+export function namesOf(traitsOfAll: readonly (readonly Trait[])[], columns: readonly string[]): string[] {
   if (traitsOfAll.length === 1) return ["All rows"];
   const own = traitsOfAll.map((traits) => traits.filter(({ described }) => !described));
-  const picks = own.map((traits, segment) =>
-    mostOwn(
-      traits,
-      own.filter((_, other) => other !== segment),
-    ),
-  );
+  const picks = own.map((traits) => mostOwn(traits, own));
   const counts = picks.map((traits): number =>
     traits.length > 1 &&
     Math.abs(traits[1].effect) >= TELLING_EFFECT &&
@@ -39,15 +37,18 @@ export function namesOf(traitsOfAll: readonly (readonly Trait[])[]): string[] {
       if (keys.indexOf(key) !== keys.lastIndexOf(key)) counts[segment] = Math.min(counts[segment] + 1, MOST_TRAITS);
     });
   }
-  const names = picks.map(
-    (traits, segment) => shortened(joined(traits.slice(0, counts[segment])), LONGEST) || "Segment",
+  const named = picks.map((traits, segment) =>
+    traits.slice(0, counts[segment]).sort((a, b) => columns.indexOf(a.column) - columns.indexOf(b.column)),
   );
-  return byDegree(names, picks);
+  return byDegree(
+    named.map((traits) => shortened(joined(traits), LONGEST) || "Segment"),
+    named,
+  );
 }
 
 /** Up to three traits of different columns, each the one that best sets the segment apart from those still like it. */
-function mostOwn(traits: readonly Trait[], others: readonly (readonly Trait[])[]): Trait[] {
-  const picked: Trait[] = [];
+function mostOwn(traits: readonly Trait[], all: readonly (readonly Trait[])[]): Trait[] {
+  const [picked, others]: [Trait[], typeof all] = [[], all.filter((other) => other !== traits)];
   let rivals = others;
   const shares = (rival: readonly Trait[], { phrase }: Trait): boolean =>
     rival.some((trait) => trait.phrase === phrase && Math.abs(trait.effect) >= TELLING_EFFECT);
@@ -56,7 +57,13 @@ function mostOwn(traits: readonly Trait[], others: readonly (readonly Trait[])[]
     const worth = (trait: Trait): number => {
       const size = Math.abs(trait.effect);
       const shared = among.filter((rival) => shares(rival, trait)).length / among.length;
-      return (Math.min(size, CLEAR_EFFECT) + size / 10) * (1 - 0.6 * shared);
+      const isNews = !picked.some((earlier) => goTogether(earlier, trait, all));
+      return (
+        (Math.min(size, CLEAR_EFFECT) + size / 10) *
+        (1 - 0.6 * shared) *
+        readability(trait, picked) *
+        (isNews ? 1 : 0.5)
+      );
     };
     const [best] = traits
       .filter(({ column }) => picked.every((trait) => trait.column !== column))
@@ -68,10 +75,33 @@ function mostOwn(traits: readonly Trait[], others: readonly (readonly Trait[])[]
   return picked;
 }
 
+/** Whether two traits rise and fall together over the segments, as "cheap" and "not expensive" do. */
+function goTogether(first: Trait, second: Trait, all: readonly (readonly Trait[])[]): boolean {
+  const [a, b] = [first, second].map(({ column }) =>
+    all.map((traits) => traits.find((trait) => trait.column === column)?.effect ?? 0),
+  );
+  const product = a.reduce((sum, effect, segment) => sum + effect * b[segment], 0);
+  return Math.abs(product) > ALIKE_FROM * Math.hypot(...a) * Math.hypot(...b);
+}
+
+/**
+ * Up to 1. A name does better with a trait that is short, holds for most of the segment, says what the rows are rather
+ * than what they are not, and brings a new subject rather than a variant.
+ */
+function readability({ phrase, statistic, value, effect }: Trait, picked: readonly Trait[]): number {
+  const subjectOf = (text: string): string[] => text.toLowerCase().match(/\p{L}{5,}/gu) ?? [];
+  const isVariant = picked.some((trait) => subjectOf(trait.phrase).some((word) => subjectOf(phrase).includes(word)));
+  const isDenial = /^Not? |: not? |: no$/.test(phrase);
+  const holdsFor = statistic !== "share" ? 1 : isDenial && effect < 0 ? 1 - value : value;
+  const plainness = /^(Mid|Aged|Some) /.test(phrase) ? 0.7 : isDenial ? 0.85 : 1;
+  return (isVariant ? 0.6 : 1) * plainness * Math.min(1, 0.3 + holdsFor) * Math.max(0.6, 1 - phrase.length / 150);
+}
+
 function joined(traits: readonly Trait[]): string {
   const continued = (phrase: string): string =>
-    phrase.replace(/^\p{Lu}(?=\p{Ll}+(:|$| \P{Lu}))|^(?:H(?=igh )|L(?=ow )|M(?=id )|N(?=ot? ))/u, (letter) =>
-      letter.toLowerCase(),
+    phrase.replace(
+      /^\p{Lu}(?=\p{Ll}+(:|$| \P{Lu}+(:|$)))|^(?:H(?=igh )|L(?=ow )|M(?=id |any )|F(?=ew )|R(?=anks )|Z(?=ero )|N(?=ot? ))/u,
+      (letter) => letter.toLowerCase(),
     );
   return traits.map(({ phrase }, at) => (at === 0 ? phrase : continued(phrase))).join(", ");
 }

@@ -3,7 +3,7 @@ import type { Treatment } from "../../engine/generated/bindings.js";
 import { describe } from "../../errors.js";
 import type { Reading } from "../read.js";
 import type { Segment, SegmentColumn, Structure } from "../types.js";
-import { figure, plural } from "./text.js";
+import { figure, listed, plural } from "./text.js";
 
 /** Hennig's (2007) thresholds for the mean Jaccard index of a cluster. */
 const STABLE_FROM = 0.85;
@@ -17,8 +17,13 @@ const STRUCTURES: Record<Structure, string> = {
     "They are constructed: the rows do not fall into this many groups by themselves, so this is one useful cut among several.",
 };
 
-/** `wild` is the number of cells beyond the coding's limits, and `original` the column that this one repeats. */
-export function treated(reading: Reading, treatment?: Treatment, wild = 0, original?: Reading): SegmentColumn {
+/** `wild` counts the cells below and above the coding's limits, and `original` the column that this one repeats. */
+export function treated(
+  reading: Reading,
+  treatment?: Treatment,
+  wild: readonly number[] = [],
+  original?: Reading,
+): SegmentColumn {
   const { column, label, note, settings } = reading;
   const plain = { ...column, label, weight: 0, transform: "none" } as const;
   if (!treatment) return { ...plain, role: reading.role === "describe" ? "describe" : "ignore", note };
@@ -51,10 +56,11 @@ export function treated(reading: Reading, treatment?: Treatment, wild = 0, origi
       `They are compared by ratios (on a log scale), ${settings.transform ? "as asked" : "because a few are far larger than most"}.`,
     );
   else if (column.type === "numeric") sentences.push("They are standardised, so their unit does not matter.");
-  if (limits && wild > 0)
-    sentences.push(
-      `${plural(wild, "extreme value is", "extreme values are")} drawn in to the range from ${figure(limits[0])} to ${figure(limits[1])}.`,
-    );
+  limits?.forEach((limit, end) => {
+    const side = `${end === 0 ? "below" : "above"} ${figure(limit)}`;
+    const values = plural(wild[end], `value ${side} counts`, `values ${side} count`);
+    if (wild[end] > 0) sentences.push(`${values} as ${figure(limit)}.`);
+  });
   return { ...column, label, role: "fit", transform: knee === undefined ? "none" : "log", note: sentences.join(" ") };
 }
 
@@ -63,12 +69,17 @@ export function summaryOf(segments: readonly Segment[], structure: Structure, ro
   const opening = `The ${plural(rows, "row")} are in ${segments.length} segments.`;
   if (segments.some(({ recoveries }) => recoveries.length === 0))
     return `${opening} Their stability has not been tested.`;
-  const count = (holds: (stability: number) => boolean): number =>
-    segments.filter(({ stability }) => holds(stability)).length;
-  const [stable, dissolved] = [count((value) => value >= STABLE_FROM), count((value) => value < DISSOLVED_BELOW)];
-  const some = (part: number): string =>
-    part === segments.length ? (part === 2 ? "both" : "all") : part === 0 ? "none" : String(part);
-  const loose =
-    dissolved === 0 ? "" : `, and ${some(dissolved)} often ${dissolved === 1 ? "does" : "do"} not come back`;
-  return `${opening} ${STRUCTURES[structure]} When the rows are resampled, ${some(stable)} of them ${stable <= 1 ? "is" : "are"} stable${loose}.`;
+  const stable = segments.filter(({ stability }) => stability >= STABLE_FROM).length;
+  const dissolved = segments.filter(({ stability }) => stability < DISSOLVED_BELOW).length;
+  const kinds: [count: number, one: string, many: string][] = [
+    [stable, "is stable", "are stable"],
+    [segments.length - stable - dissolved, "is fairly stable", "are fairly stable"],
+    [dissolved, "often does not come back", "often do not come back"],
+  ];
+  const some = (count: number): string => (count < segments.length ? String(count) : count === 2 ? "both" : "all");
+  const parts = kinds
+    .filter(([count]) => count > 0)
+    .map(([count, one, many]) => `${some(count)} ${count > 1 ? many : one}`);
+  const verdict = dissolved === segments.length ? "they seldom come back, so treat them as a sketch" : listed(parts);
+  return `${opening} ${STRUCTURES[structure]} When the rows are resampled, ${verdict}.`;
 }

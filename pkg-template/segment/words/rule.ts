@@ -5,6 +5,7 @@ import type { Category } from "../../data/types.js";
 import type { Account, CellTest } from "../../engine/generated/bindings.js";
 import type { Condition, Rule, SegmentColumn } from "../types.js";
 import { capitalised, exactly, listed, shortened } from "./text.js";
+import type { Topic } from "./topics.js";
 
 /** What a rule needs to know of the data to quote it. */
 export interface Spellings {
@@ -19,13 +20,14 @@ const MOST_LISTED = 4;
 export function ruleOf(
   { tests, precision, recall }: Account,
   columns: readonly SegmentColumn[],
-  topics: ReadonlyMap<string, string>,
+  topics: ReadonlyMap<string, Topic>,
   spellings: Spellings,
 ): Rule {
   const parts = tests.map((test) => {
     const column = columns[test.column];
     const [condition, predicate] = read(test, column, spellings);
-    return { condition, text: `${topics.get(column.name)} ${predicate}` };
+    const { text, kind } = topics.get(column.name) as Topic;
+    return { condition, text: `${kind === "noun" || kind === "rank" ? text : `"${text}"`} ${predicate}` };
   });
   const text = capitalised(listed(parts.map((part) => part.text))) || "Every row";
   return { conditions: parts.map(({ condition }) => condition), precision, recall, text };

@@ -7,8 +7,11 @@ export function figure(value: number): string {
 }
 
 export function exactly(value: number): string {
-  const text = String(value);
-  return Math.abs(value) < 10_000 ? text : text.replace(/^-?\d+/, (whole) => whole.replace(/\B(?=(\d{3})+$)/g, ","));
+  return Math.abs(value) < 10_000 ? String(value) : grouped(value);
+}
+
+function grouped(value: number): string {
+  return String(value).replace(/^-?\d+/, (whole) => whole.replace(/\B(?=(\d{3})+$)/g, ","));
 }
 
 export function percent(share: number): string {
@@ -17,7 +20,7 @@ export function percent(share: number): string {
 }
 
 export function plural(count: number, one: string, many = `${one}s`): string {
-  return `${exactly(count)} ${count === 1 ? one : many}`;
+  return `${grouped(count)} ${count === 1 ? one : many}`;
 }
 
 export function listed(items: readonly string[], conjunction = "and"): string {

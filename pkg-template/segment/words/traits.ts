@@ -1,29 +1,33 @@
-// The engine's contrasts as traits, in the data's units and words.
-import type { Category } from "../../data/types.js";
+// Which of the engine's contrasts are worth telling.
 import type { Contrast } from "../../engine/generated/bindings.js";
 import type { SegmentColumn, Trait } from "../types.js";
-import { capitalised, figure, percent, shortened } from "./text.js";
+import { toTrait } from "./phrases.js";
+import type { Topic } from "./topics.js";
 
 /** Cohen's threshold for a small effect. */
 const LEAST_EFFECT = 0.2;
 const MOST_FITTED = 12;
 const MOST_DESCRIBED = 8;
 const MOST_LEVELS_OF_A_COLUMN = 2;
-const LONGEST_LEVEL = 32;
+const MOST_ITEMS_OF_A_QUESTION = 4;
 /** A category that so few rows have differs in every segment by chance. */
-const LEAST_DIFFERENCE_OF_SHARES = 0.04;
+const LEAST_DIFFERENCE_OF_SHARES = 0.07;
 
 /** `contrast.column` is a place in `columns`. A segment always gets its strongest fitted trait, however weak. */
 export function traitsOf(
   contrasts: readonly Contrast[],
   columns: readonly SegmentColumn[],
-  topics: ReadonlyMap<string, string>,
+  topics: ReadonlyMap<string, Topic>,
 ): Trait[] {
   const ranked = [...contrasts].sort((a, b) => Math.abs(b.effect) - Math.abs(a.effect));
   const isFitted = ({ column }: Contrast): boolean => columns[column].role === "fit";
   const isClear = ({ statistic, effect, value, overall }: Contrast): boolean =>
     Math.abs(effect) >= LEAST_EFFECT &&
     (statistic !== "share" || Math.abs(value - overall) >= LEAST_DIFFERENCE_OF_SHARES);
+  const topicOf = ({ column }: Contrast): Topic => topics.get(columns[column].name) as Topic;
+  const { size: subjects } = new Set([...topics].map(([name, { question = name }]) => question));
+  // A long grid must leave room for the other questions, if there are any.
+  const mostItems = Math.max(MOST_ITEMS_OF_A_QUESTION, MOST_FITTED / subjects);
   const kept: Contrast[] = [];
   for (const contrast of ranked) {
     const { type, levels } = columns[contrast.column];
@@ -32,65 +36,17 @@ export function traitsOf(
     // That a segment lacks one category is old news once it is known to have another.
     const isImplied = contrast.effect < 0 && (isPair || siblings.length > 0 || hasLevelInstead(contrast, ranked));
     const peers = kept.filter((other) => isFitted(other) === isFitted(contrast)).length;
+    const { question } = topicOf(contrast);
+    const items = kept.filter((other) => question !== undefined && topicOf(other).question === question).length;
     const hasRoom =
-      siblings.length < MOST_LEVELS_OF_A_COLUMN && peers < (isFitted(contrast) ? MOST_FITTED : MOST_DESCRIBED);
+      items < mostItems &&
+      siblings.length < MOST_LEVELS_OF_A_COLUMN &&
+      peers < (isFitted(contrast) ? MOST_FITTED : MOST_DESCRIBED);
     if (!isImplied && hasRoom && (isClear(contrast) || (isFitted(contrast) && peers === 0))) kept.push(contrast);
   }
-  return kept.map((contrast) => {
-    const column = columns[contrast.column];
-    return toTrait(contrast, column, topics.get(column.name) ?? column.label);
-  });
+  return kept.map((contrast) => toTrait(contrast, columns[contrast.column], topicOf(contrast)));
 }
 
 function hasLevelInstead({ column, effect }: Contrast, all: readonly Contrast[]): boolean {
   return all.some((other) => other.column === column && other.effect > -0.6 * effect && other.value > 0.4);
-}
-
-function toTrait(contrast: Contrast, column: SegmentColumn, topic: string): Trait {
-  const { statistic, low, high, value, overall, effect } = contrast;
-  const trait = { column: column.name, statistic, value, overall, effect, described: column.role !== "fit" };
-  const shares = (what: string): string => `${percent(value)}${what}, against ${percent(overall)} overall`;
-  const levelAt = (code: number): Category => column.levels?.[code] ?? code;
-  const textAt = (code: number): string =>
-    column.levels ? shortened(String(levelAt(code)), LONGEST_LEVEL) : figure(code);
-  const subject = capitalised(topic);
-
-  if (statistic !== "share") {
-    const size = value === 0 && overall > 0 ? "No" : effect > 0 ? "High" : "Low";
-    return {
-      ...trait,
-      phrase: `${size} ${topic}`,
-      detail: `${statistic} ${figure(value)}, against ${figure(overall)} overall`,
-    };
-  }
-  if (column.type === "binary") {
-    // A choice or a single word, such as "tasty", can be denied as it stands.
-    const isWord = column.choice !== undefined || /^\p{L}+$/u.test(topic);
-    const phrase = effect > 0 ? (isWord ? subject : `${subject}: yes`) : isWord ? `Not ${topic}` : `${subject}: no`;
-    return { ...trait, level: levelAt(1), phrase, detail: shares(column.choice ? " chose it" : " yes") };
-  }
-  if (column.type === "nominal") {
-    const phrase = `${subject}: ${effect > 0 ? "" : "not "}${textAt(low)}`;
-    return { ...trait, level: levelAt(low), phrase, detail: shares("") };
-  }
-  const last = column.levels ? column.levels.length - 1 : Number.POSITIVE_INFINITY;
-  const [from, to] = column.levels ? [Math.max(low, 0), Math.min(high, last)] : [low, high];
-  const span =
-    from === to
-      ? textAt(from)
-      : Number.isFinite(low) && Number.isFinite(high)
-        ? `${textAt(from)} to ${textAt(to)}`
-        : Number.isFinite(low)
-          ? `${textAt(from)} or higher`
-          : `${textAt(to)} or lower`;
-  const range = {
-    ...(Number.isFinite(from) && { from: levelAt(from) }),
-    ...(Number.isFinite(to) && { to: levelAt(to) }),
-  };
-  const isMiddle = Number.isFinite(low) && Number.isFinite(high);
-  const phrase =
-    column.levels && (from === to || isMiddle)
-      ? `${subject}: ${span}`
-      : `${isMiddle ? "Mid" : effect > 0 ? "High" : "Low"} ${topic}`;
-  return { ...trait, ...range, phrase, detail: shares(column.levels ? ` say ${span}` : ` are ${span}`) };
 }

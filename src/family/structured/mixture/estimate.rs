@@ -1,7 +1,7 @@
 //! From the sums of each cluster's rows to a mixture's parameters, steadied so that no column can win by being coarse.
 
 use super::layout::{Layout, center_of};
-use super::normal::{transform, whitening_of};
+use super::normal::{add_square, square_of, transform, whitening_of};
 use crate::data::Dataset;
 use crate::data::statistics::{mean, tally, total_weight};
 use crate::linalg::{add_scaled, rescale};
@@ -32,6 +32,8 @@ pub struct Components {
     pub covariance: Vec<f64>,
     /// See [`whitening_of`].
     pub whitening: Vec<f64>,
+    /// The inverse of the covariance.
+    pub precision: Vec<f64>,
     pub log_determinant: f64,
 }
 
@@ -104,7 +106,7 @@ impl Estimator {
             cells[0] = size / total;
             let (numbers, chances) = cells[1..].split_at_mut(levels_start - 1);
             rescale(numbers, 1.0 / size);
-            super::normal::add_square(&mut scatter, layout.band, -size, numbers);
+            add_square(&mut scatter, layout.band, -size, numbers);
             add_scaled(chances, SMOOTHING_ROWS * self.one_row, &self.overall_chances);
             layout.categories.iter().for_each(|(_, levels)| normalise(&mut chances[levels.clone()]));
         }
@@ -134,12 +136,12 @@ impl Estimator {
             emphasis[layout.diagonal(number)] = (weight / light - 1.0) / variance;
         }
         if emphasis.iter().any(|&extra| extra > 0.0) {
-            let inverse = |matrix: &[f64]| super::normal::square_of(&whitening_of(matrix, layout.band).0, layout.band);
+            let inverse = |matrix: &[f64]| square_of(&whitening_of(matrix, layout.band).0, layout.band);
             add_scaled(&mut emphasis, 1.0, &inverse(&covariance));
             covariance = inverse(&emphasis);
         }
         let (whitening, log_determinant) = whitening_of(&covariance, layout.band);
-        Components { means, covariance, whitening, log_determinant }
+        Components { means, covariance, precision: square_of(&whitening, layout.band), whitening, log_determinant }
     }
 
     /// What having each level adds to a row's loss in a cluster.

@@ -16,7 +16,7 @@ pub use recipe::MixtureParameters;
 pub mod parts {
     pub use super::estimate::{Components, Estimator, Moments};
     pub use super::layout::{Layout, level_of, levels_of};
-    pub use super::normal::{Gaps, add_square, square_of, transform};
+    pub use super::normal::{Gaps, add_square, transform};
 }
 
 use super::shape::Covariance;

@@ -14,6 +14,7 @@ pub struct Matrix {
 
 impl Matrix {
     /// `width` must be positive and divide the number of values.
+    #[inline(never)]
     pub fn new(values: Vec<f64>, width: usize) -> Self {
         assert!(width > 0 && values.len().is_multiple_of(width), "the values do not fill whole rows");
         Self { height: values.len() / width, values, width }
@@ -24,6 +25,7 @@ impl Matrix {
     }
 
     /// A matrix with no rows yet.
+    #[inline(never)]
     pub fn empty(width: usize) -> Self {
         Self::new(Vec::new(), width)
     }
@@ -47,12 +49,18 @@ impl Matrix {
 
     #[inline]
     pub fn row(&self, index: usize) -> &[f64] {
-        &self.values[index * self.width..][..self.width]
+        self.values.get(self.cells_of(index)).unwrap_or_else(|| no_such_row())
     }
 
     #[inline]
     pub fn row_mut(&mut self, index: usize) -> &mut [f64] {
-        &mut self.values[index * self.width..][..self.width]
+        let cells = self.cells_of(index);
+        self.values.get_mut(cells).unwrap_or_else(|| no_such_row())
+    }
+
+    #[inline]
+    fn cells_of(&self, row: usize) -> Range<usize> {
+        row * self.width..row * self.width + self.width
     }
 
     #[inline]
@@ -118,6 +126,13 @@ impl Matrix {
     pub fn view(&self) -> ArrayView2<'_, f64> {
         ArrayView2::from_shape((self.height(), self.width), &self.values).expect("the values fill whole rows")
     }
+}
+
+/// Rows are taken in hundreds of places. Indexing would put two panics, each with its own arguments, in every one.
+#[cold]
+#[inline(never)]
+fn no_such_row() -> ! {
+    panic!("the matrix has no such row")
 }
 
 impl From<Array2<f64>> for Matrix {

@@ -97,7 +97,7 @@ impl CrossTable {
     pub fn best_matches(&self) -> Vec<f64> {
         let mut best = vec![0.0; self.first_sizes.len()];
         for &(a, b, shared) in &self.cells {
-            best[a] = (shared / (self.first_sizes[a] + self.second_sizes[b] - shared)).clamp(best[a], 1.0);
+            best[a] = (shared / (self.first_sizes[a] + self.second_sizes[b] - shared)).min(1.0).max(best[a]);
         }
         best
     }

@@ -1,4 +1,4 @@
-//! The usual allocator, noting a failure. The trap that follows one looks the same as any other.
+//! The usual allocator, noting a failure, since the trap that follows one looks the same as any other.
 
 use std::alloc::{GlobalAlloc, Layout, System};
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
@@ -11,8 +11,12 @@ pub fn ran_out_of_memory() -> bool {
     FAILED.load(Relaxed)
 }
 
+/// By trapping here, the allocator never returns null, and the optimiser drops the test for it from a thousand callers.
 fn noted(block: *mut u8) -> *mut u8 {
-    FAILED.store(block.is_null(), Relaxed);
+    if block.is_null() {
+        FAILED.store(true, Relaxed);
+        std::arch::wasm32::unreachable();
+    }
     block
 }
 
@@ -21,7 +25,7 @@ struct Noting;
 #[global_allocator]
 static ALLOCATOR: Noting = Noting;
 
-// SAFETY: each method hands its arguments to `System` and returns its result, both unchanged.
+// SAFETY: each method hands its arguments to `System` and returns its result, both unchanged, or traps without unwinding.
 #[allow(unsafe_code)]
 unsafe impl GlobalAlloc for Noting {
     #[inline(never)]

@@ -118,5 +118,5 @@ extern "C" {
 
 /// Such as `Object`, `Array` or `Date`. Unlike `instanceof`, it also knows values from another realm.
 fn class_of(value: &JsValue) -> String {
-    tag_of(value).trim_start_matches("[object ").trim_end_matches(']').into()
+    tag_of(value).strip_prefix("[object ").and_then(|rest| rest.strip_suffix(']')).unwrap_or_default().into()
 }

@@ -72,7 +72,7 @@ pub fn value_past(sorted: &[Weighted], mut weight: f64) -> f64 {
 /// The mean, standard deviation and skewness of the values, once they are held within `limits` and bent.
 fn moments(sample: &[Weighted], coding: &Coding, [low, high]: [f64; 2]) -> (f64, f64, f64) {
     let bent: Vec<Weighted> =
-        sample.iter().map(|&(value, weight)| (coding.bend(value.clamp(low, high)), weight)).collect();
+        sample.iter().map(|&(value, weight)| (coding.bend(value.max(low).min(high)), weight)).collect();
     // Measured in ranges, so that the powers neither overflow nor vanish.
     let (center, range) = (mean(&bent), (bent[bent.len() - 1].0 - bent[0].0).max(1e-300));
     let (mut squares, mut cubes, total) = (0.0, 0.0, total_weight(&bent));

@@ -4,50 +4,90 @@ use serde::{Deserialize, Serialize};
 use std::borrow::Cow;
 
 /// A message names the option, or the row and column, says what came, and says what is allowed.
+// It is one pointer, so that passing it on with `?` takes little code.
 #[derive(Debug, Clone, PartialEq, thiserror::Error)]
-pub enum Error {
+#[error("{}", .0.message)]
+pub struct Error(Box<Fault>);
+
+#[derive(Debug, Clone, PartialEq)]
+struct Fault {
+    kind: ErrorKind,
+    message: String,
+}
+
+/// What sort of thing went wrong.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum ErrorKind {
     /// Data that no family could take, such as an infinite value or rows of the wrong length.
-    #[error("{0}")]
-    InvalidData(String),
+    InvalidData,
     /// A value that the family gives no meaning, such as a 2 under `jaccard`.
-    #[error("{0}")]
-    OutOfDomain(String),
+    OutOfDomain,
     /// A number of clusters that the data cannot have.
-    #[error("{0}")]
-    InvalidK(String),
+    InvalidK,
     /// An option that is out of range, or does not suit the others or the data.
-    #[error("{0}")]
-    InvalidOption(String),
+    InvalidOption,
     /// A key that is no option of the call, which is most often misspelt.
-    #[error("{0}")]
-    UnknownOption(String),
+    UnknownOption,
     /// A saved model that is damaged, or of a later version.
-    #[error("{0}")]
-    InvalidModel(String),
+    InvalidModel,
     /// No partition can keep to the sizes or groups that are asked for.
-    #[error("{0}")]
-    ImpossibleConstraint(String),
+    ImpossibleConstraint,
     /// A request that would not fit in memory.
-    #[error("{0}")]
-    LimitExceeded(String),
+    LimitExceeded,
     /// A JavaScript function threw. The package holds the exception, and throws it again once the engine has returned.
-    #[error("A callback failed.")]
     CallbackFailed,
 }
 
+macro_rules! constructors {
+    ($($name:ident: $kind:ident,)+) => {$(
+        #[doc = concat!("An error of the kind [`ErrorKind::", stringify!($kind), "`].")]
+        pub fn $name(message: impl Into<String>) -> Self {
+            Self::new(ErrorKind::$kind, message)
+        }
+    )+};
+}
+
 impl Error {
+    #[cold]
+    #[inline(never)]
+    fn new(kind: ErrorKind, message: impl Into<String>) -> Self {
+        Self(Box::new(Fault { kind, message: message.into() }))
+    }
+
+    constructors! {
+        invalid_data: InvalidData,
+        out_of_domain: OutOfDomain,
+        invalid_k: InvalidK,
+        invalid_option: InvalidOption,
+        unknown_option: UnknownOption,
+        invalid_model: InvalidModel,
+        impossible_constraint: ImpossibleConstraint,
+        limit_exceeded: LimitExceeded,
+    }
+
+    /// An error of the kind [`ErrorKind::CallbackFailed`].
+    pub fn callback_failed() -> Self {
+        Self::new(ErrorKind::CallbackFailed, "A callback failed.")
+    }
+
+    /// What sort of thing went wrong. `Display` gives the message.
+    pub fn kind(&self) -> ErrorKind {
+        self.0.kind
+    }
+
     /// The `code` of the JavaScript error.
     pub fn code(&self) -> &'static str {
-        match self {
-            Self::InvalidData(_) => "INVALID_DATA",
-            Self::OutOfDomain(_) => "OUT_OF_DOMAIN",
-            Self::InvalidK(_) => "INVALID_K",
-            Self::InvalidOption(_) => "INVALID_OPTION",
-            Self::UnknownOption(_) => "UNKNOWN_OPTION",
-            Self::InvalidModel(_) => "INVALID_MODEL",
-            Self::ImpossibleConstraint(_) => "IMPOSSIBLE_CONSTRAINT",
-            Self::LimitExceeded(_) => "LIMIT_EXCEEDED",
-            Self::CallbackFailed => "INVALID_CALLBACK",
+        match self.kind() {
+            ErrorKind::InvalidData => "INVALID_DATA",
+            ErrorKind::OutOfDomain => "OUT_OF_DOMAIN",
+            ErrorKind::InvalidK => "INVALID_K",
+            ErrorKind::InvalidOption => "INVALID_OPTION",
+            ErrorKind::UnknownOption => "UNKNOWN_OPTION",
+            ErrorKind::InvalidModel => "INVALID_MODEL",
+            ErrorKind::ImpossibleConstraint => "IMPOSSIBLE_CONSTRAINT",
+            ErrorKind::LimitExceeded => "LIMIT_EXCEEDED",
+            ErrorKind::CallbackFailed => "INVALID_CALLBACK",
         }
     }
 }
@@ -70,7 +110,8 @@ impl Warning {
     }
 }
 
-/// A number as a message shows it. In the wasm JavaScript prints it, since Rust's own formatting would add 10 KB.
+/// A number as a message shows it. In the wasm JavaScript prints it, and `{}` of an `f64` prints nothing, because
+/// `scripts/build/silence.ts` takes out Rust's own formatting of floats.
 pub fn number_phrase(value: f64) -> String {
     #[cfg(target_arch = "wasm32")]
     return js_sys::Array::of1(&value.into()).join("").into();

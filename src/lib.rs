@@ -20,7 +20,7 @@
 
 pub use api::{ClusterSummary, ColumnSpec, Kcca, KccaParams, ValidParams};
 pub use data::Scaling;
-pub use error::{Error, Result, Warning};
+pub use error::{Error, ErrorKind, Result, Warning};
 pub use family::{
     Bounds, CentroidSpec, Composed, CoreParameters, Covariance, Distance, DistanceSpec, EllipsoidParameters,
     FamilyParams, HammingParameters, MinkowskiParameters, OptimizeParameters, Pairs, Preset, Properties,

@@ -50,7 +50,7 @@ fn an_observer_can_stop_or_fail_a_fit() {
     assert_eq!(member::<JsValue>(&stopped, "objective").as_f64(), Some(24.0));
     assert_eq!(
         fit_two("", Some("{ wantsDetails: false, report: () => undefined }")).unwrap_err(),
-        Error::CallbackFailed
+        Error::callback_failed()
     );
 }
 
@@ -58,7 +58,7 @@ fn an_observer_can_stop_or_fail_a_fit() {
 fn a_callback_result_of_the_wrong_length_is_an_error() {
     let family = "family: { name: 'own', distance: 'callback', centroid: 'mean', squared: false, needs: ['distance'] },
                   callbacks: { distanceBlock: () => new Float64Array(1) }";
-    assert_eq!(fit_two(family, None).unwrap_err(), Error::CallbackFailed);
+    assert_eq!(fit_two(family, None).unwrap_err(), Error::callback_failed());
 }
 
 #[wasm_bindgen_test]

@@ -1,6 +1,6 @@
 // Puts a wasm's functions in the order that compresses best. gzip finds repeats only within 32 KB, and the instances
 // of generic code repeat each other from afar. Placing like beside like makes the download about 3% smaller.
-import { CODE_SECTION, customSection, type Reader, sectionOf, sized, unsigned } from "./sections.js";
+import { customSection, FUNCTION_NAMES, firstOwnFunction, functionBodies, sized, unsigned } from "./sections.js";
 
 /** Two functions are alike if they share runs of this many bytes. */
 const RUN_BYTES = 6;
@@ -11,20 +11,14 @@ const FADING_BYTES = 6000;
 
 /** The wasm with its functions named by their best places, for `wasm-opt --reorder-functions-by-name`. It must have no names. */
 export function withFunctionsNumbered(wasm: Buffer): Buffer {
-  const imports = WebAssembly.Module.imports(new WebAssembly.Module(new Uint8Array(wasm)));
-  const firstIndex = imports.filter(({ kind }) => kind === "function").length;
-  const places = placesOf(bodiesOf(sectionOf(wasm, CODE_SECTION)));
+  const firstIndex = firstOwnFunction(new WebAssembly.Module(new Uint8Array(wasm)));
+  const places = placesOf(functionBodies(wasm));
   const names = places.map((place, index) => [
     unsigned(firstIndex + index),
     sized(Buffer.from(`f${String(place).padStart(6, "0")}`)),
   ]);
   const functionNames = Buffer.concat([unsigned(names.length), ...names.flat()]);
-  const FUNCTION_NAMES = Buffer.of(1);
-  return Buffer.concat([wasm, customSection("name", Buffer.concat([FUNCTION_NAMES, sized(functionNames)]))]);
-}
-
-function bodiesOf(code: Reader): Buffer[] {
-  return Array.from({ length: code.unsigned() }, () => code.sized());
+  return Buffer.concat([wasm, customSection("name", Buffer.concat([Buffer.of(FUNCTION_NAMES), sized(functionNames)]))]);
 }
 
 /** Each function's place. The next is always the one that shares most, for its length, with those just placed. */

@@ -1,6 +1,8 @@
 // The little of WebAssembly's binary format that the build reads and writes itself.
 
 export const CODE_SECTION = 10;
+/** A part of the custom section "name". */
+export const FUNCTION_NAMES = 1;
 const CUSTOM_SECTION = 0;
 const HEADER_BYTES = 8;
 
@@ -8,6 +10,10 @@ export class Reader {
   private at = 0;
 
   constructor(private readonly bytes: Buffer) {}
+
+  get isAtEnd(): boolean {
+    return this.at >= this.bytes.length;
+  }
 
   /** A whole number in LEB128: seven bits to a byte, the lowest first. */
   unsigned(): number {
@@ -23,10 +29,51 @@ export class Reader {
   }
 }
 
-export function sectionOf(wasm: Buffer, id: number): Reader {
-  const reader = new Reader(wasm.subarray(HEADER_BYTES));
-  while (reader.unsigned() !== id) reader.sized();
-  return new Reader(reader.sized());
+interface Section {
+  id: number;
+  content: Buffer;
+}
+
+/** Both a wasm and its name section are lists of sections. */
+function sectionsIn(reader: Reader): Section[] {
+  const sections: Section[] = [];
+  while (!reader.isAtEnd) sections.push({ id: reader.unsigned(), content: reader.sized() });
+  return sections;
+}
+
+function sectionsOf(wasm: Buffer): Section[] {
+  return sectionsIn(new Reader(wasm.subarray(HEADER_BYTES)));
+}
+
+function readerOf(sections: Section[], id: number): Reader {
+  const section = sections.find((each) => each.id === id);
+  if (!section) throw new Error(`The wasm has no section ${id}.`);
+  return new Reader(section.content);
+}
+
+export function withSection(wasm: Buffer, id: number, content: Buffer): Buffer {
+  const parts = sectionsOf(wasm).flatMap((old) => [Buffer.of(old.id), sized(old.id === id ? content : old.content)]);
+  return Buffer.concat([wasm.subarray(0, HEADER_BYTES), ...parts]);
+}
+
+export function functionBodies(wasm: Buffer): Buffer[] {
+  const code = readerOf(sectionsOf(wasm), CODE_SECTION);
+  return Array.from({ length: code.unsigned() }, () => code.sized());
+}
+
+/** Imported functions are numbered first, so this is the index of the first function that has a body. */
+export function firstOwnFunction(module: WebAssembly.Module): number {
+  return WebAssembly.Module.imports(module).filter(({ kind }) => kind === "function").length;
+}
+
+/** The name of each function that has a body, in their order. */
+export function functionNames(wasm: Buffer): (string | undefined)[] {
+  const module = new WebAssembly.Module(new Uint8Array(wasm));
+  const [nameSection] = WebAssembly.Module.customSections(module, "name");
+  const entries = readerOf(sectionsIn(new Reader(Buffer.from(nameSection))), FUNCTION_NAMES);
+  const names: string[] = [];
+  for (let left = entries.unsigned(); left > 0; left--) names[entries.unsigned()] = entries.sized().toString();
+  return names.slice(firstOwnFunction(module));
 }
 
 export function unsigned(value: number): Buffer {

@@ -7,6 +7,7 @@ import { compile, type Profile } from "./cargo.js";
 import { withFunctionsNumbered } from "./order.js";
 import { customSection } from "./sections.js";
 import { run, write } from "./shell.js";
+import { withPrintersSilenced } from "./silence.js";
 
 const GENERATED = "pkg-template/engine/generated";
 
@@ -54,12 +55,16 @@ function bind(profile: Profile): string {
   const input = `${cargoFolder}/kcentroids.wasm`;
   const folder = `${cargoFolder}/bound`;
   const stamp = `${folder}/input.sha256`;
-  const sources = [input, "scripts/build/wasm.ts", "scripts/build/order.ts"].map((path) => readFileSync(path));
+  const steps = ["wasm", "order", "silence"].map((name) => `scripts/build/${name}.ts`);
+  const sources = [input, ...steps].map((path) => readFileSync(path));
   const hash = createHash("sha256").update(Buffer.concat(sources)).digest("hex");
   if (existsSync(stamp) && readFileSync(stamp, "utf8") === hash) return folder;
 
   run("wasm-bindgen", "--target", "bundler", "--out-dir", folder, input);
-  if (profile !== "quick") shrink(`${folder}/kcentroids_bg.wasm`);
+  const bound = `${folder}/kcentroids_bg.wasm`;
+  // In a quick build too, so that messages read as they will in a release.
+  writeFileSync(bound, withPrintersSilenced(readFileSync(bound)));
+  if (profile !== "quick") shrink(bound);
   writeFileSync(stamp, hash);
   return folder;
 }

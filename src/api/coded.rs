@@ -37,7 +37,7 @@ impl Predictor {
         distance.admit(data)?;
         let is_large_enough = prototypes.height() > 0 && prototypes.width() >= data.width();
         if !is_large_enough || !prototypes.rows().all(|prototype| distance.accepts(prototype)) {
-            return Err(Error::InvalidModel("its prototypes do not suit its family and columns".into()));
+            return Err(Error::invalid_model("its prototypes do not suit its family and columns"));
         }
         Ok(Self { distance, prototypes })
     }

@@ -85,7 +85,7 @@ impl ColumnSpec {
     /// Sets the column's place in the data of a fit, and takes any categories from its cells.
     pub(super) fn learn(&mut self, index: usize, cells: ArrayView1<f64>) -> Result<()> {
         if cells.iter().all(|cell| cell.is_nan()) {
-            return Err(Error::InvalidData(format!("There is no value in {}.", self.to_column().label())));
+            return Err(Error::invalid_data(format!("There is no value in {}.", self.to_column().label())));
         }
         self.index = index;
         self.levels = (self.kind == Kind::Nominal).then(|| distinct_values(cells));
@@ -141,7 +141,7 @@ impl ColumnSpec {
         };
         for (row, (&cell, code)) in cells.iter().zip(codes).enumerate() {
             let refuse = |rule: &str| {
-                Error::OutOfDomain(format!("Row {row}, {} is {}, but {rule}.", column.label(), number_phrase(cell)))
+                Error::out_of_domain(format!("Row {row}, {} is {}, but {rule}.", column.label(), number_phrase(cell)))
             };
             *code = match self.kind {
                 _ if !cell.is_finite() => cell,

@@ -175,7 +175,7 @@ fn with_distance(saved: FamilySpec, given: Option<DistanceSpec>) -> Result<Famil
         (_, [function, ..], _) => return Err(needs_javascript(function)),
         (_, [], Some(_)) => "has a built-in family, and cannot be loaded with another distance",
     };
-    Err(Error::InvalidOption(format!("The model {fault}.")))
+    Err(Error::invalid_option(format!("The model {fault}.")))
 }
 
 fn to_options(labels: &[u32]) -> Array1<Option<usize>> {

@@ -127,7 +127,7 @@ impl KccaParams {
         const MOST_CLUSTERS: usize = 65_536;
         let Self { k, family, scaling, columns, start, options } = self;
         if !(1..=MOST_CLUSTERS).contains(&k) {
-            return Err(Error::InvalidK(format!("k must be from 1 to {MOST_CLUSTERS}, but is {k}.")));
+            return Err(Error::invalid_k(format!("k must be from 1 to {MOST_CLUSTERS}, but is {k}.")));
         }
         options.check("")?;
         let family = family.check("family")?;

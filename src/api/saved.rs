@@ -82,12 +82,12 @@ impl Saved {
         let json = json.trim_start_matches('\u{feff}');
         let header: Header = serde_json::from_str(json).map_err(damaged)?;
         if header.format != Some(FORMAT.into()) {
-            return Err(Error::InvalidModel(format!("A saved model has the format \"{FORMAT}\", but this has not.")));
+            return Err(Error::invalid_model(format!("A saved model has the format \"{FORMAT}\", but this has not.")));
         } else if header.account.is_some() {
-            return Err(Error::InvalidModel("The model was made by segment, and opens only in JavaScript.".into()));
+            return Err(Error::invalid_model("The model was made by segment, and opens only in JavaScript."));
         } else if header.version != Some(VERSION.into()) {
             let version = header.version.unwrap_or_default().phrase();
-            return Err(Error::InvalidModel(format!(
+            return Err(Error::invalid_model(format!(
                 "Rust reads models of format version {VERSION}, but this one has version {version}."
             )));
         } else if header.preprocessed.is_some() {
@@ -128,11 +128,11 @@ impl Saved {
 }
 
 pub(super) fn damaged(fault: impl std::fmt::Display) -> Error {
-    Error::InvalidModel(format!("The saved model is damaged: {fault}"))
+    Error::invalid_model(format!("The saved model is damaged: {fault}"))
 }
 
 pub(super) fn needs_javascript(function: &str) -> Error {
-    Error::InvalidOption(format!(
+    Error::invalid_option(format!(
         "The model was fitted with a {function} function in JavaScript, and opens only there."
     ))
 }

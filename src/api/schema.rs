@@ -32,7 +32,7 @@ impl Schema {
     pub fn of(rows: ArrayView2<f64>, given: Option<&[ColumnSpec]>, traits: Traits) -> Result<Self> {
         let width = rows.ncols();
         if rows.is_empty() {
-            return Err(Error::InvalidData(format!(
+            return Err(Error::invalid_data(format!(
                 "The data has no {}.",
                 if width == 0 { "columns" } else { "rows" }
             )));
@@ -42,7 +42,7 @@ impl Schema {
             given.map_or_else(|| (0..width).map(|index| usual(index.to_string())).collect(), <[_]>::to_vec);
         if columns.len() != width {
             let count = columns.len();
-            return Err(Error::InvalidOption(format!("columns describes {count} columns, but the data has {width}.")));
+            return Err(Error::invalid_option(format!("columns describes {count} columns, but the data has {width}.")));
         }
         for (index, (column, cells)) in columns.iter_mut().zip(rows.columns()).enumerate() {
             column.learn(index, cells)?;
@@ -56,7 +56,7 @@ impl Schema {
         for column in &self.columns {
             let repeats = (!names.insert(&column.name)).then_some("a name of its own");
             if let Some(need) = column.fault(self.width).or(repeats) {
-                return Err(Error::InvalidOption(format!("In columns, {} needs {need}.", column.to_column().label())));
+                return Err(Error::invalid_option(format!("In columns, {} needs {need}.", column.to_column().label())));
             }
         }
         Ok(())
@@ -88,7 +88,7 @@ impl Schema {
         if rows.ncols() != self.width {
             let (width, given) = (self.width, rows.ncols());
             let message = format!("Each row must have {width} columns, as the data of the fit had, but has {given}.");
-            return Err(Error::InvalidData(message));
+            return Err(Error::invalid_data(message));
         }
         let mut codes = Matrix::zeros(rows.nrows(), self.columns.len());
         for (place, column) in self.columns.iter().enumerate() {
@@ -98,7 +98,7 @@ impl Schema {
                 && let Some(row) = cells.iter().position(|cell| cell.is_nan())
             {
                 let label = column.to_column().label();
-                return Err(Error::InvalidData(format!(
+                return Err(Error::invalid_data(format!(
                     "Row {row}, {label} is missing, but this model takes no gaps."
                 )));
             }

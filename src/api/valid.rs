@@ -55,7 +55,7 @@ impl ValidParams {
         let mut params = self.clone();
         if let Some(start) = &self.start {
             let points = schema.read_start(start.view()).and_then(|at| Dataset::coded_as(at, data.columns().clone()));
-            let points = points.map_err(|error| Error::InvalidOption(format!("In the start: {error}")))?;
+            let points = points.map_err(|error| Error::invalid_option(format!("In the start: {error}")))?;
             params.options.given = Some(Given::Points(points));
         }
         let fitted = params.fit_coded(&mut data, None, Share::WHOLE, None)?.expect("there is always a first restart");
@@ -67,7 +67,7 @@ impl ValidParams {
 fn checked_weights(weights: ArrayView1<f64>, rows: usize) -> Result<Vec<f64>> {
     if weights.len() != rows {
         let count = weights.len();
-        return Err(Error::InvalidOption(format!(
+        return Err(Error::invalid_option(format!(
             "weights must have one entry for each of the {rows} rows, but has {count}."
         )));
     }

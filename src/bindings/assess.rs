@@ -2,10 +2,11 @@
 //!
 //! The long calls hand each result to a function as it comes, which lets the package report progress.
 
-use super::convert::{Floats, Labels, from_js, read_options, typed};
+use super::convert::{Floats, Labels, read_options, typed};
 use super::fit::{FitRequest, fit_options};
 use super::input::{Input, Loaded};
 use super::model::Fitted;
+use super::own_values::from_js;
 use crate::assess::agreement::{Agreement, CrossTable};
 use crate::assess::bootstrap::{Method, Resample, Start};
 use crate::assess::choose_k::{self, Decision, SearchPlan, Trial};
@@ -82,7 +83,7 @@ pub fn search_k(
     let (asked, share) = (read_options(asked)?, Share { index: share_index, count: share_count });
     let mut loaded = Loaded::new(input)?;
     let (family, pairwise, options) = (loaded.family()?, loaded.pairwise()?, fit_options(request, &loaded)?);
-    let report = |done: f64| deliver(report, done.into()).map_err(|_| Error::CallbackFailed);
+    let report = |done: f64| deliver(report, done.into()).map_err(|_| Error::callback_failed());
     let found = choose_k::search(&loaded.data, (&family, &pairwise), (asked, &options), share, &report)?;
     let models = found.models.iter().map(|(k, model)| (*k, Fitted::new(model, &family, &loaded))).collect();
     Ok(typed(&KFindings { plan: found.plan, trials: found.trials, models }))

@@ -49,7 +49,7 @@ extern "C" {
 }
 
 fn receive(result: Option<Float64Array>, out: &mut [f64]) -> Result<()> {
-    result.filter(|values| values.length() as usize == out.len()).ok_or(Error::CallbackFailed)?.copy_to(out);
+    result.filter(|values| values.length() as usize == out.len()).ok_or_else(Error::callback_failed)?.copy_to(out);
     Ok(())
 }
 

@@ -25,14 +25,6 @@ pub fn read_options<T: Options + DeserializeOwned>(value: &JsValue) -> Result<T>
     record.refuse_unknown().map(|()| options)
 }
 
-/// Reads a value that the package has made itself.
-pub fn from_js<T: DeserializeOwned>(value: JsValue) -> Result<T> {
-    serde_wasm_bindgen::from_value(value).map_err(|error| {
-        let error: js_sys::Error = JsValue::from(error).unchecked_into();
-        Error::InvalidOption(format!("The engine cannot read its input: {}", String::from(error.message())))
-    })
-}
-
 /// A result under the TypeScript type that is generated for it.
 pub fn typed<T: Serialize + Tsify>(value: &T) -> Ts<T> {
     Ts::new_unchecked(to_js(value))

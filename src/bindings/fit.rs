@@ -1,8 +1,9 @@
 //! The calls that fit a model, and those that only measure rows.
 
-use super::convert::{Floats, Labels, from_js, read_options, typed};
+use super::convert::{Floats, Labels, read_options, typed};
 use super::input::{Input, Loaded, matrix};
 use super::model::Fitted;
+use super::own_values::from_js;
 use crate::api::{CodedFit, KccaParams, centres};
 use crate::data::{Coding, Column};
 use crate::error::{Error, Result};
@@ -81,7 +82,7 @@ pub fn check_fit_options(#[wasm_bindgen(unchecked_param_type = "object")] option
 pub fn fit_options(request: &FitRequest, loaded: &Loaded) -> Result<FitOptions> {
     let mut options = FitOptions { seed: request.seed() as i64, ..read_options(&request.options())? };
     if let Some(points) = request.points() {
-        let points = loaded.more_rows(&points).map_err(|error| Error::InvalidOption(format!("In init: {error}")))?;
+        let points = loaded.more_rows(&points).map_err(|error| Error::invalid_option(format!("In init: {error}")))?;
         options.given = Some(Given::Points(points));
     }
     if let Some(prototypes) = request.prototypes()
@@ -129,7 +130,7 @@ pub fn with_observer<T>(
         move |Iteration { restart, iteration, objective, changes, prototypes, done }: Iteration| {
             observer
                 .report(restart, iteration, objective, changes, centres(columns, prototypes)[..].into(), done)
-                .ok_or(Error::CallbackFailed)
+                .ok_or_else(Error::callback_failed)
         }
     });
     run(report.as_ref().map(|report| Observer { report, wants_details }))

@@ -1,7 +1,7 @@
 //! The data and the family of a call, as `pkg-template/fit/input.ts` prepares them.
 
 use super::callbacks::JsCallbacks;
-use super::convert::from_js;
+use super::own_values::from_js;
 use crate::data::{Cells, Coding, Column, Dataset, Scaling};
 use crate::error::{Error, Result, Warning};
 use crate::family::{Callbacks, Distance, Family, FamilySpec, Pairwise};
@@ -52,12 +52,13 @@ pub struct Loaded {
 }
 
 impl Loaded {
-    pub fn new(input: &Input) -> Result<Self> {
+    /// It is boxed, since every call would otherwise hold its own code to move it.
+    pub fn new(input: &Input) -> Result<Box<Self>> {
         let columns: Vec<Column> = from_js(input.columns())?;
         let (values, weights) =
             (cells(&input.values(), columns.len())?, input.weights().map(|weights| weights.to_vec()));
         if weights.as_ref().is_some_and(|weights| weights.len() != values.rows().height()) {
-            return Err(Error::InvalidOption("weights must have one number for each row.".into()));
+            return Err(Error::invalid_option("weights must have one number for each row."));
         }
         let mut warnings = Vec::new();
         let data = match from_js::<Option<Scaling>>(input.scale())? {
@@ -65,7 +66,7 @@ impl Loaded {
             None => Dataset::coded_as(values, columns.into())?.with_weights(weights),
         };
         let callbacks = input.js_callbacks().map(|callbacks| Rc::new(callbacks) as Rc<dyn Callbacks>);
-        Ok(Self { data, warnings, spec: FamilySpec::read(&input.family(), "family")?, callbacks })
+        Ok(Box::new(Self { data, warnings, spec: FamilySpec::read(&input.family(), "family")?, callbacks }))
     }
 
     /// The family, for fitting. It may change the rows, so only one of these three is for any one `Loaded`,
@@ -75,7 +76,7 @@ impl Loaded {
     }
 
     /// With the rows as directions or shares, if that is all that the family sees of them.
-    pub fn normalized(input: &Input) -> Result<Self> {
+    pub fn normalized(input: &Input) -> Result<Box<Self>> {
         let mut loaded = Self::new(input)?;
         if !loaded.spec.traits().keeps_units {
             loaded.distance()?.normalize(&mut loaded.data);
@@ -125,7 +126,7 @@ pub fn matrix(values: &Float64Array, width: usize) -> Result<Matrix> {
 
 fn check_shape(values: &Float64Array, width: usize) -> Result<()> {
     if width == 0 || !(values.length() as usize).is_multiple_of(width) {
-        return Err(Error::InvalidData("The values do not fill whole rows.".into()));
+        return Err(Error::invalid_data("The values do not fill whole rows."));
     }
     Ok(())
 }

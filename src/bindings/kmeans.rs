@@ -101,7 +101,7 @@ fn complete_rows(values: &Float64Array, width: usize) -> Result<Dataset> {
     let data = Dataset::numeric(cells(values, width)?)?;
     let rule = "must be a number. For gaps, use kcca of \"kcentroids\"";
     match data.has_gaps() {
-        true => Err(Error::InvalidData(data.find_fault(rule, &|_, value| !value.is_nan()).unwrap_or_default())),
+        true => Err(Error::invalid_data(data.find_fault(rule, &|_, value| !value.is_nan()).unwrap_or_default())),
         false => Ok(data),
     }
 }

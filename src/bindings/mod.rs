@@ -6,6 +6,7 @@ pub mod allocator;
 pub mod callbacks;
 pub mod convert;
 pub mod input;
+pub mod own_values;
 pub mod runtime;
 
 #[cfg(feature = "kmeans")]

@@ -89,7 +89,7 @@ fn named<'a>(members: impl Iterator<Item = (&'a str, &'a Parameter)>) -> JsValue
 
 /// New rows, with the distance and the prototypes of a model.
 pub struct Applied {
-    pub loaded: Loaded,
+    pub loaded: Box<Loaded>,
     pub distance: Rc<dyn Distance>,
     pub prototypes: Matrix,
 }

@@ -74,7 +74,7 @@ pub fn co_cluster(
     let convex = convex.map(|convex| {
         move |ratio: f64| {
             let value = convex.call1(&JsValue::UNDEFINED, &ratio.into());
-            value.ok().and_then(|value| value.as_f64()).ok_or(Error::CallbackFailed)
+            value.ok().and_then(|value| value.as_f64()).ok_or_else(Error::callback_failed)
         }
     });
     let criterion = match &convex {

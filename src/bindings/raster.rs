@@ -30,11 +30,11 @@ pub fn paint_regions(
     pixel_ratio: f64,
 ) -> std::result::Result<ImageData, JsValue> {
     let &[border, blank, ref fills @ ..] = colors.as_chunks().0 else {
-        return Err(Error::InvalidOption("The regions need colours.".into()).into());
+        return Err(Error::invalid_option("The regions need colours.").into());
     };
     let mut classify = |positions: &[f64]| -> Result<Vec<u32>> {
         let labels = plane.labels_at(positions).filter(|labels| labels.length() as usize == positions.len() / 2);
-        Ok(labels.ok_or(Error::CallbackFailed)?.to_vec())
+        Ok(labels.ok_or_else(Error::callback_failed)?.to_vec())
     };
     let style = Style { fills, blank, border, border_width, pixel_ratio };
     let bytes = raster::paint(width as usize, height as usize, &style, &mut classify)?;

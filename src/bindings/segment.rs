@@ -1,8 +1,9 @@
 //! The calls behind `segment`: the search, the model of one of its candidates, and the account of a partition.
 
-use super::convert::{from_js, typed};
+use super::convert::typed;
 use super::input::{Input, Loaded};
 use super::model::{Applied, Fitted};
+use super::own_values::from_js;
 use crate::error::{Error, Result};
 use crate::fit;
 use crate::segment::{self, Accounts, SegmentRequest, Segmented};
@@ -34,7 +35,7 @@ pub fn adopt_prototypes(input: &Input, prototypes: &Float64Array, width: usize) 
 pub fn accounts(input: &Input, fitted: usize, labels: &[i32], distances: &[f64], k: usize) -> Result<Ts<Accounts>> {
     let data = Loaded::new(input)?.data;
     if labels.len() != data.len() || distances.len() != data.len() || fitted > data.width() {
-        return Err(Error::InvalidOption("Labels and distances must have one value for each row.".into()));
+        return Err(Error::invalid_option("Labels and distances must have one value for each row."));
     }
     Ok(typed(&Accounts(segment::accounts(&data, fitted, bytemuck::cast_slice(labels), distances, k))))
 }

@@ -1,8 +1,9 @@
 //! Projections, imputation, profiles and outlines. The package has checked the labels' number and range.
 
-use super::convert::{Floats, from_js, typed};
+use super::convert::{Floats, typed};
 use super::input::{Input, Loaded, matrix};
 use super::model::Applied;
+use super::own_values::from_js;
 use crate::assess::partition::{cluster_count, members};
 use crate::assess::separation::centroid_distances;
 use crate::data::{Coding, Column};
@@ -181,7 +182,7 @@ pub fn confidence_ellipses(input: &Input, labels: &[i32], level: f64) -> Result<
 }
 
 fn outlines(input: &Input, labels: &[i32], outline: &dyn Fn(Vec<Point>) -> Vec<f64>) -> Result<Vec<Float64Array>> {
-    let data = Loaded::new(input)?.data;
+    let data = &Loaded::new(input)?.data;
     let point = |&row: &usize| Some((data.row(row)[0], data.row(row)[1])).filter(|(x, y)| !(x + y).is_nan());
     Ok(members(labels).iter().map(|rows| outline(rows.iter().filter_map(point).collect())[..].into()).collect())
 }

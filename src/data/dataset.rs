@@ -56,7 +56,7 @@ impl Dataset {
     pub fn require_magnitude(&self) -> Result<()> {
         if self.magnitude > 0.0 && self.magnitude < SMALLEST_MAGNITUDE {
             let message = "Every value is below 1e-100 in size, where squared differences vanish. Rescale the data.";
-            return Err(Error::InvalidData(message.into()));
+            return Err(Error::invalid_data(message));
         }
         Ok(())
     }
@@ -110,7 +110,7 @@ impl Dataset {
 
     /// Fails on the first cell for which `holds(column, coded value)` does not; `rule` says what is allowed.
     pub fn require(&self, rule: &str, holds: &dyn Fn(usize, f64) -> bool) -> Result<()> {
-        self.find_fault(rule, holds).map_or(Ok(()), |message| Err(Error::OutOfDomain(message)))
+        self.find_fault(rule, holds).map_or(Ok(()), |message| Err(Error::out_of_domain(message)))
     }
 
     /// For a family in which a gap has no meaning.
@@ -270,7 +270,7 @@ impl Dataset {
             return Ok(self);
         }
         let fault = self.find_fault(rule, &|_, value| value.is_nan() || value.abs() <= LARGEST_VALUE);
-        Err(Error::InvalidData(fault.unwrap_or_default()))
+        Err(Error::invalid_data(fault.unwrap_or_default()))
     }
 
     /// A message about the first cell that breaks the rule.

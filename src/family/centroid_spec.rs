@@ -94,7 +94,7 @@ impl OptimizeParameters {
             (None, None) => Ok(Vec::new()),
             (Some(bounds), None) => Ok(vec![bounds.0; columns.len()]),
             (None, Some(each)) if each.len() == columns.len() => Ok(columns.iter().zip(each).map(coded).collect()),
-            _ => Err(Error::InvalidOption("Give either bounds, or dataBounds with a pair for each column.".into())),
+            _ => Err(Error::invalid_option("Give either bounds, or dataBounds with a pair for each column.")),
         }
     }
 }
@@ -113,7 +113,7 @@ impl Bounds {
         const LIMIT: f64 = 1e100;
         match least < greatest && least < LIMIT && greatest > -LIMIT {
             true => Ok(Self([least.max(-LIMIT), greatest.min(LIMIT)])),
-            false => Err(Error::InvalidOption(format!("bounds must be {}.", Self::ALLOWED))),
+            false => Err(Error::invalid_option(format!("bounds must be {}.", Self::ALLOWED))),
         }
     }
 

@@ -43,7 +43,7 @@ impl Composed {
         self.centroid.check(parent)?;
         if !self.traits().rows_are_points && !matches!(self.centroid, CentroidSpec::Medoid | CentroidSpec::Core(_)) {
             let name = self.distance.name();
-            return Err(Error::InvalidOption(format!(
+            return Err(Error::invalid_option(format!(
                 "{parent}.centroid must be \"medoid\" or \"core\" with {name} dissimilarities."
             )));
         }

@@ -65,7 +65,7 @@ pub struct Context<'a> {
 
 impl Context<'_> {
     pub fn callbacks(&self) -> Result<Rc<dyn Callbacks>> {
-        self.callbacks.clone().ok_or_else(|| Error::InvalidOption("This family needs its callbacks.".into()))
+        self.callbacks.clone().ok_or_else(|| Error::invalid_option("This family needs its callbacks."))
     }
 }
 

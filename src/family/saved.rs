@@ -97,7 +97,7 @@ impl FamilySpec {
 }
 
 fn incomplete(path: &str) -> Error {
-    Error::InvalidOption(format!("{path} must have the members that its distance needs, and no others."))
+    Error::invalid_option(format!("{path} must have the members that its distance needs, and no others."))
 }
 
 impl Serialize for FamilySpec {

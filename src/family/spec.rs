@@ -54,7 +54,7 @@ impl FamilyParams {
         if spec.0.fuzziness.is_some() && !spec.traits().has_natural_zero {
             let message = "Memberships are ratios of losses, so fuzzy cannot take a family whose losses may be \
                            negative. For ellipsoids, use \"mahalanobis\".";
-            return Err(Error::InvalidOption(message.into()));
+            return Err(Error::invalid_option(message));
         }
         Ok(spec)
     }
@@ -182,7 +182,7 @@ impl FamilySpec {
         if !self.traits().rows_are_points && rows != columns {
             let message =
                 format!("Precomputed dissimilarities must be a square matrix, but this is {rows} by {columns}.");
-            return Err(Error::InvalidData(message));
+            return Err(Error::invalid_data(message));
         }
         Ok(())
     }

@@ -48,7 +48,7 @@ pub fn fit_adaptive(data: &Dataset, family: &Family, options: &AdaptiveOptions) 
     let (problem, min) = (active.problem(family), options.min);
     let rows = problem.data.len();
     if min > rows {
-        return Err(Error::InvalidK(format!("min must be at most {rows}, the number of rows, but is {min}.")));
+        return Err(Error::invalid_k(format!("min must be at most {rows}, the number of rows, but is {min}.")));
     }
     let default_max = if options.split_above.is_some() { 1000 } else { (rows.isqrt() + 1).min(60) };
     let max = options.max.unwrap_or(default_max).clamp(min, rows);

@@ -66,7 +66,7 @@ pub fn fit_share(
     if k == 0 || k > problem.data.len() {
         let which = if active.rows.is_some() { " with some weight and some value" } else { "" };
         let count = problem.data.len();
-        return Err(Error::InvalidK(format!("k must be from 1 to {count}, the number of rows{which}, but is {k}.")));
+        return Err(Error::invalid_k(format!("k must be from 1 to {count}, the number of rows{which}, but is {k}.")));
     }
     let plan = Plan::new(problem, k, options)?;
     let Some((best, ranking)) = search::best_restart(problem, &plan, share, observer)? else { return Ok(None) };
@@ -98,7 +98,7 @@ impl<'a> ActiveRows<'a> {
     fn of(all: &'a Dataset) -> Result<Self> {
         let rows = all.active_rows();
         if all.is_empty() || rows.as_ref().is_some_and(Vec::is_empty) {
-            return Err(Error::InvalidData("There is no row with both some weight and some value.".into()));
+            return Err(Error::invalid_data("There is no row with both some weight and some value."));
         }
         Ok(Self { all, subset: rows.as_ref().map(|rows| all.subset(rows)), rows })
     }

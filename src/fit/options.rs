@@ -71,7 +71,7 @@ impl FitOptions {
             return Ok(());
         }
         let message = "Labels and groups must have one value for each row, and centroids one for each column.";
-        Err(crate::error::Error::InvalidOption(message.into()))
+        Err(crate::error::Error::invalid_option(message))
     }
 }
 
@@ -231,7 +231,8 @@ fn read_group_rule<'de, D: Deserializer<'de>>(deserializer: D) -> Result<Option<
 }
 
 fn read_sizes<'de, D: Deserializer<'de>>(deserializer: D) -> Result<Option<[usize; 2]>, D::Error> {
-    #[derive(Deserialize)]
+    #[derive(Default, Deserialize)]
+    #[serde(default)]
     struct Sizes {
         min: Option<usize>,
         max: Option<usize>,

@@ -79,14 +79,14 @@ impl<'a> Plan<'a> {
         if let Some(Given::Points(points)) = &options.given
             && points.len() != k
         {
-            return Err(Error::InvalidOption(format!(
+            return Err(Error::invalid_option(format!(
                 "init must hold {k} centroids, one for each cluster, but holds {}.",
                 points.len()
             )));
         }
         if k.saturating_mul(problem.family.width()) > MOST_PARAMETERS {
             let width = problem.family.width();
-            return Err(Error::LimitExceeded(format!(
+            return Err(Error::limit_exceeded(format!(
                 "A model can hold {MOST_PARAMETERS} numbers at most, but {k} clusters need {width} each."
             )));
         }
@@ -95,7 +95,7 @@ impl<'a> Plan<'a> {
         if let Some(constraint) = constraint.as_ref().filter(|constraint| !constraint.allows_improvement())
             && options.improve.is_some_and(|improve| improve != Improve::None)
         {
-            return Err(Error::InvalidOption(format!("With {}, improve must be false.", constraint.option())));
+            return Err(Error::invalid_option(format!("With {}, improve must be false.", constraint.option())));
         }
 
         let FitOptions { init, restarts, improve, .. } = *options;

@@ -43,7 +43,7 @@ pub fn fit_radius(data: &Dataset, family: &Family, options: &RadiusOptions) -> R
     let mut clustering = loop {
         if prototypes.height() == 0 {
             let message = "No rows within radius of one another add up to minSize. Raise the radius or lower minSize.";
-            return Err(Error::ImpossibleConstraint(message.into()));
+            return Err(Error::impossible_constraint(message));
         }
         let clustering = Clustering::assigned(problem, prototypes, assigner)?;
         let sizes = clustering.sizes();

@@ -57,7 +57,7 @@ impl Eigen {
 }
 
 fn overflow() -> Error {
-    Error::InvalidData("The values are too large: their products overflow. Divide them by a constant first.".into())
+    Error::invalid_data("The values are too large: their products overflow. Divide them by a constant first.")
 }
 
 #[cfg(test)]

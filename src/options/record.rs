@@ -79,15 +79,14 @@ impl<S: Source> Record<S> {
             return Ok(());
         };
         let (name, hint) = (quote(&member_path(&self.path, key)), suggestion(key, &self.known));
-        Err(Error::UnknownOption(format!("Unknown option {name}.{hint} The options are {}.", self.known.join(", "))))
+        Err(Error::unknown_option(format!("Unknown option {name}.{hint} The options are {}.", self.known.join(", "))))
     }
 
+    #[inline(never)]
     fn fields<'a>(&mut self, keys: &'static [&'static str], numbers: &'a [Number]) -> Fields<'a, S> {
         let mut waiting = Vec::new();
-        for (index, key) in (0..).zip(keys) {
-            if let Some(value) = self.take(key) {
-                waiting.push((index, Member { value, path: member_path(&self.path, key), numbers }));
-            }
+        for key in keys {
+            waiting.push(self.take(key).map(|value| Member { value, path: member_path(&self.path, key), numbers }));
         }
         waiting.reverse();
         Fields { waiting }
@@ -116,6 +115,9 @@ enum Fault {
     /// What the value should have been. A `Deserialize` of our own says so through `de::Error::custom`.
     #[error("expected {0}")]
     Expected(String),
+    /// The position of a field that has no default and no value.
+    #[error("missing a field")]
+    MissingAt(usize),
     #[error("missing {0}")]
     Missing(&'static str),
     #[error(transparent)]
@@ -135,12 +137,19 @@ impl de::Error for Fault {
         Self::custom(allowed)
     }
 
-    fn missing_field(key: &'static str) -> Self {
-        Self::Missing(key)
+    fn invalid_length(position: usize, _: &dyn de::Expected) -> Self {
+        Self::MissingAt(position)
     }
 }
 
 impl Fault {
+    fn among(self, keys: &[&'static str]) -> Self {
+        match self {
+            Self::MissingAt(position) => Self::Missing(keys[position]),
+            other => other,
+        }
+    }
+
     fn explain<S: Source>(self, path: &str, value: Option<&S>, numbers: &[Number]) -> Error {
         let range_of = |path: &str| {
             let names_it = |name| path.strip_suffix(name).is_some_and(|rest| rest.is_empty() || rest.ends_with('.'));
@@ -148,16 +157,17 @@ impl Fault {
         };
         match self {
             Self::Explained(error) => error,
+            Self::MissingAt(_) => Error::invalid_option(format!("{path} has too few items.")),
             Self::Missing(key) => {
                 let range = range_of(key).map_or(String::new(), |range| format!(": {range}"));
-                Error::InvalidOption(format!("{path} needs {key}{range}."))
+                Error::invalid_option(format!("{path} needs {key}{range}."))
             }
             Self::Expected(allowed) => {
                 let allowed = range_of(path).unwrap_or(allowed);
                 let quoted_names: Vec<&str> = allowed.split('"').skip(1).step_by(2).collect();
                 let hint = value.and_then(text_of).map_or(String::new(), |text| suggestion(&text, &quoted_names));
                 let given = value.map_or("something else".into(), S::phrase);
-                Error::InvalidOption(format!("{}{hint}", invalid(path, &allowed, &given)))
+                Error::invalid_option(format!("{}{hint}", invalid(path, &allowed, &given)))
             }
         }
     }
@@ -177,7 +187,7 @@ impl<'de, S: Source> Deserializer<'de> for Part<'_, S> {
     }
 
     fn deserialize_struct<V: Visitor<'de>>(self, _: &str, keys: &'static [&'static str], visitor: V) -> Read<V::Value> {
-        visitor.visit_map(self.record.fields(keys, self.numbers))
+        visitor.visit_seq(&mut self.record.fields(keys, self.numbers)).map_err(|fault| fault.among(keys))
     }
 
     serde::forward_to_deserialize_any! {
@@ -186,21 +196,19 @@ impl<'de, S: Source> Deserializer<'de> for Part<'_, S> {
     }
 }
 
-/// The members that a struct is about to read, last first, each with the position of its field.
+/// A member or `None` for each field of a struct, last first. serde reads such a list with far less code than a map,
+/// but then a field may be absent only if it has a `#[serde(default)]`, even if it is an `Option`.
 struct Fields<'a, S> {
-    waiting: Vec<(u32, Member<'a, S>)>,
+    waiting: Vec<Option<Member<'a, S>>>,
 }
 
-impl<'de, S: Source> de::MapAccess<'de> for Fields<'_, S> {
+impl<'de, S: Source> de::SeqAccess<'de> for Fields<'_, S> {
     type Error = Fault;
 
-    fn next_key_seed<K: DeserializeSeed<'de>>(&mut self, seed: K) -> Read<Option<K::Value>> {
-        self.waiting.last().map(|(position, _)| seed.deserialize(position.into_deserializer())).transpose()
-    }
-
-    fn next_value_seed<V: DeserializeSeed<'de>>(&mut self, seed: V) -> Read<V::Value> {
-        let (_, member) = self.waiting.pop().expect("a value is asked for only after its key");
-        seed.deserialize(&member).map_err(|fault| member.explain(fault))
+    #[inline(never)]
+    fn next_element_seed<V: DeserializeSeed<'de>>(&mut self, seed: V) -> Read<Option<V::Value>> {
+        let Some(member) = self.waiting.pop().flatten() else { return Ok(None) };
+        seed.deserialize(&member).map(Some).map_err(|fault| member.explain(fault))
     }
 }
 
@@ -211,10 +219,12 @@ struct Member<'a, S> {
 }
 
 impl<S: Source> Member<'_, S> {
+    #[inline(never)]
     fn explain(&self, fault: Fault) -> Fault {
         Fault::Explained(fault.explain(&self.path, Some(&self.value), self.numbers))
     }
 
+    #[inline(never)]
     fn convert<T: DeserializeOwned>(&self, allowed: &str) -> Read<T> {
         T::deserialize(self.value.deserializer()).map_err(|_| Fault::Expected(allowed.into()))
     }
@@ -284,9 +294,9 @@ impl<'de, S: Source> Deserializer<'de> for &Member<'_, S> {
 
     fn deserialize_struct<V: Visitor<'de>>(self, _: &str, keys: &'static [&'static str], visitor: V) -> Read<V::Value> {
         let mut record = Record::open(&self.value, &self.path).map_err(Fault::Explained)?;
-        let fields = record.fields(keys, self.numbers);
+        let fields = &mut record.fields(keys, self.numbers);
         record.refuse_unknown().map_err(Fault::Explained)?;
-        visitor.visit_map(fields)
+        visitor.visit_seq(fields).map_err(|fault| fault.among(keys))
     }
 
     serde::forward_to_deserialize_any! {

@@ -7,7 +7,7 @@ const LONGEST_QUOTE: usize = 60;
 
 /// `given` is the value as a phrase.
 pub fn invalid(name: &str, allowed: &str, given: &str) -> Error {
-    Error::InvalidOption(format!("{name} must be {allowed}, but is {given}."))
+    Error::invalid_option(format!("{name} must be {allowed}, but is {given}."))
 }
 
 /// How a message names a member. `parent` is empty for the options of a call.

@@ -36,7 +36,7 @@ pub fn prepare(raw: &Dataset, few: &Draw, requests: &[ColumnRequest]) -> Result<
     }
     let eligible: Vec<usize> = (0..columns.len()).filter(|&index| fates[index] == Fate::Fitted).collect();
     if eligible.is_empty() {
-        return Err(Error::InvalidData("No column that may make the segments has two different values.".into()));
+        return Err(Error::invalid_data("No column that may make the segments has two different values."));
     }
 
     let forced: Vec<bool> = eligible.iter().map(|&index| requests[index].fit == Some(true)).collect();

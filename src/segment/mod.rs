@@ -49,7 +49,7 @@ const SAMPLE_STREAMS: u64 = 2;
 /// `raw` holds the fitted and the described columns in the user's units. `report` takes the fraction done.
 pub fn segment(raw: &Dataset, request: &SegmentRequest, report: &dyn Fn(f64)) -> Result<Segmented> {
     if request.columns.len() != raw.width() {
-        return Err(Error::InvalidOption("Each column needs its settings.".into()));
+        return Err(Error::invalid_option("Each column needs its settings."));
     }
     let stream = |number: u64| Random::stream(request.seed as u64, number);
     let size = SEARCH_ROWS.max(SEARCH_ROWS_PER_SEGMENT.saturating_mul(request.max.or(request.min).unwrap_or(0)));
@@ -65,7 +65,7 @@ pub fn segment(raw: &Dataset, request: &SegmentRequest, report: &dyn Fn(f64)) ->
     let most = request.max.unwrap_or((rows / FEWEST_ROWS_PER_SEGMENT).min(USUAL_MOST_SEGMENTS).max(least)).min(rows);
     if least == 0 || least > most {
         let rows = many.len();
-        return Err(Error::InvalidK(format!(
+        return Err(Error::invalid_k(format!(
             "k must be from 1 to {rows}, the number of rows with a value, but is {least}."
         )));
     }

@@ -97,7 +97,7 @@ impl Association {
 fn rows_to_measure(features: &Features, warnings: &mut Vec<Warning>) -> Result<Vec<usize>> {
     let (data, width) = (features.data, features.width());
     if width > MOST_FEATURES {
-        return Err(Error::LimitExceeded(format!(
+        return Err(Error::limit_exceeded(format!(
             "This method takes at most {MOST_FEATURES} columns and categories, but there are {width}. Use \"pca\"."
         )));
     }

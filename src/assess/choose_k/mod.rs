@@ -93,7 +93,7 @@ impl SearchPlan {
         let min = options.min.unwrap_or(1);
         let max = options.max.unwrap_or((min + DEFAULT_CANDIDATES - 1).min(rows.saturating_sub(1)).max(min));
         if max < min {
-            return Err(Error::InvalidK(format!("max must be at least min, which is {min}, but is {max}.")));
+            return Err(Error::invalid_k(format!("max must be at least min, which is {min}, but is {max}.")));
         }
         let criterion = options.criterion.unwrap_or(Criterion::CalinskiHarabasz);
         let usual_references = columns.map_or(0, |_| ((REFERENCE_ROWS + rows / 2) / rows.max(1)).clamp(3, 10));
@@ -101,11 +101,11 @@ impl SearchPlan {
         let scores_gap = criterion == Criterion::Gap || options.references.is_some_and(|count| count > 0);
         if scores_gap && columns.is_none() {
             let message = "The gap statistic draws reference rows, so it cannot use precomputed distances.";
-            return Err(Error::InvalidOption(message.into()));
+            return Err(Error::invalid_option(message));
         }
         if scores_gap && references < 2 {
             let message = format!("references must be at least 2 for the gap statistic, but is {references}.");
-            return Err(Error::InvalidOption(message));
+            return Err(Error::invalid_option(message));
         }
         Ok(Self {
             min,

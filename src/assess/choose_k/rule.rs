@@ -54,7 +54,7 @@ pub fn decide(plan: &SearchPlan, trials: &[Trial]) -> Result<Decision> {
     let has_fallback = trials.iter().any(|trial| trial.k == plan.fallback);
     let choice = field.proposal().filter(|proposal| !has_fallback || field.shows_clusters(proposal));
     if field.candidates.is_empty() || (choice.is_none() && !has_fallback) {
-        return Err(Error::InvalidK(format!(
+        return Err(Error::invalid_k(format!(
             "No k from {} to {} suits both the constraints and the rows that have a weight and a value.",
             plan.min, plan.max
         )));

@@ -9,7 +9,7 @@ use crate::assess::separation::davies_bouldin;
 use crate::assess::silhouette::{Sample, silhouette};
 use crate::data::statistics::order_by;
 use crate::data::{Column, Dataset, Kind};
-use crate::error::{Error, Result};
+use crate::error::{ErrorKind, Result};
 use crate::family::{Family, Pairwise};
 use crate::fit::{self, FitOptions, Model, Share};
 use crate::random::Random;
@@ -60,7 +60,7 @@ pub fn search(
     let (mut trials, mut kept, mut rows_kept) = (Vec::new(), Vec::new(), Vec::new());
     for (done, &k) in ks.iter().enumerate() {
         let model = match fit::fit(fitted, family, k, options) {
-            Err(Error::ImpossibleConstraint(_)) => continue,
+            Err(error) if error.kind() == ErrorKind::ImpossibleConstraint => continue,
             model => model?,
         };
         trials.push(bench.measure(k, &model)?);

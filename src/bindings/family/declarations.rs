@@ -66,7 +66,10 @@ export type StructuredPreset =
   | { type: Exclude<StructuredTypeName, StructuredWithParameters["type"]> };
 
 /** A model of your own, in which a cluster is a vector of parameters. Give one of `loss` and `distance`. */
-export interface OwnModelFamily extends OwnFamily, OwnModelMembers {}
+export interface OwnModelFamily extends OwnFamily, OwnModelMembers {
+    parameters: NonNullable<OwnModelMembers["parameters"]>;
+    centroid: NonNullable<OwnModelMembers["centroid"]>;
+}
 
 /** A preset's name, a preset with parameters, a distance and a centroid rule, or a model of your own. */
 export type Family = PresetName | StructuredName | Preset | StructuredPreset | CustomFamily | OwnModelFamily;

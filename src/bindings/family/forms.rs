@@ -50,7 +50,7 @@ pub struct Composition {
 impl Options for Composition {}
 
 #[derive(Default, Deserialize, Tsify)]
-#[serde(rename_all = "camelCase")]
+#[serde(default, rename_all = "camelCase")]
 pub struct OwnModelMembers {
     /// The parameters' names, under which `clusters[i].parameters` has them, or their number, for `parameters.values`.
     #[tsify(type = "number | readonly string[]")]

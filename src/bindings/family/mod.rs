@@ -4,7 +4,8 @@ mod declarations;
 mod forms;
 mod read;
 
-use super::convert::{from_js, typed};
+use super::convert::typed;
+use super::own_values::from_js;
 use crate::data::Scaling;
 use crate::error::Result;
 use crate::family::{FamilySpec, Traits};

@@ -1,7 +1,8 @@
 //! Tells the forms of the option `family` apart, and reads each.
 
 use super::forms::{BregmanMembers, Composition, Divergence, OwnFamily, OwnModelMembers};
-use crate::bindings::convert::{Raw, from_js};
+use crate::bindings::convert::Raw;
+use crate::bindings::own_values::from_js;
 use crate::error::{Error, Result};
 use crate::family::{
     CentroidSpec, Composed, DistanceSpec, FamilyParams, Form, OwnDistance, OwnMeasure, OwnModel, OwnParameters, Preset,
@@ -115,7 +116,7 @@ fn own_model(record: &mut Record, squared: bool) -> Result<Form> {
 }
 
 fn refusal(record: &Record, fault: &str) -> Error {
-    Error::InvalidOption(format!("{}{fault}.", record.path()))
+    Error::invalid_option(format!("{}{fault}.", record.path()))
 }
 
 /// The parameters of all distances or of all centroids. Each is a known key, but is only for the one that has it.

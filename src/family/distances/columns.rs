@@ -10,7 +10,7 @@ pub fn numeric_weights(columns: &[Column], distance: &str) -> Result<Vec<f64>> {
         return Ok(columns.iter().map(|column| column.weight).collect());
     };
     let kind = if column.kind == Kind::Nominal { "holds categories" } else { "is cyclic" };
-    Err(Error::OutOfDomain(format!(
+    Err(Error::out_of_domain(format!(
         "{distance} needs plain numbers, but {} {kind}. Set its type in the option columns, \
          or use a family that takes mixed columns: gower, kmeans, kmedians, kmedoids, kmodes or spatialMedians.",
         column.label()

@@ -46,7 +46,7 @@ struct Frame {
 impl UnitSpace {
     pub fn new(columns: &[Column], centered: bool) -> Result<Self> {
         if centered && columns.len() < 2 {
-            return Err(Error::OutOfDomain("correlation needs at least 2 columns, but the data has 1.".into()));
+            return Err(Error::out_of_domain("correlation needs at least 2 columns, but the data has 1."));
         }
         Ok(Self { weights: numeric_weights(columns, if centered { "correlation" } else { "cosine" })?, centered })
     }

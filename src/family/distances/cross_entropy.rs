@@ -35,7 +35,7 @@ pub struct CrossEntropy {
 impl CrossEntropy {
     pub fn new(columns: &[Column], proportion_rows: bool) -> Result<Self> {
         if numeric_weights(columns, "crossEntropy")?.iter().any(|&weight| weight != 1.0) {
-            return Err(Error::InvalidOption("crossEntropy compares proportions, and takes no column weights.".into()));
+            return Err(Error::invalid_option("crossEntropy compares proportions, and takes no column weights."));
         }
         Ok(Self { proportion_rows })
     }
@@ -76,7 +76,7 @@ impl Distance for CrossEntropy {
         data.require_complete("crossEntropy")?;
         data.require("crossEntropy needs counts or shares from 0 up", &|_, value| value >= 0.0)?;
         if let Some(row) = data.values().rows().position(|row| row.iter().all(|&count| count == 0.0)) {
-            return Err(Error::OutOfDomain(format!(
+            return Err(Error::out_of_domain(format!(
                 "Row {row} is all zeros, so it has no proportions for crossEntropy."
             )));
         }

@@ -31,7 +31,7 @@ impl Haversine {
     /// The columns are longitude and latitude, unless their names say that they come the other way round.
     pub fn new(columns: &[Column]) -> Result<Self> {
         if numeric_weights(columns, "haversine")? != [1.0, 1.0] {
-            return Err(Error::OutOfDomain(format!(
+            return Err(Error::out_of_domain(format!(
                 "haversine needs two columns without weights, longitude and latitude, but the data has {}. \
                  Set any others to \"ignore\" in the option columns.",
                 columns.len()
@@ -56,8 +56,10 @@ impl Haversine {
 fn has_latitude_first(names: &[String; 2]) -> bool {
     const LATITUDE: [&str; 6] = ["lat", "north", "breit", "ирот", "纬", "緯"];
     const LONGITUDE: [&str; 8] = ["lon", "lng", "east", "äng", "laeng", "олгот", "经", "経"];
+    // `str::contains` would add 2 KB to the wasm.
+    let holds = |name: &String, stem: &str| name.as_bytes().windows(stem.len()).any(|part| part == stem.as_bytes());
     let lead = |stems: &[&str]| -> isize {
-        let count = |name: &String| stems.iter().filter(|stem| name.contains(**stem)).count() as isize;
+        let count = |name: &String| stems.iter().filter(|stem| holds(name, stem)).count() as isize;
         count(&names[0]) - count(&names[1])
     };
     let letters = |name: &String, letter| name.bytes().filter(|&byte| byte == letter).count();

@@ -73,7 +73,7 @@ impl Jackknife {
     pub fn new(columns: &[Column]) -> Result<Self> {
         if columns.len() < 3 {
             let message = format!("jackknife needs at least 3 columns, but the data has {}.", columns.len());
-            return Err(Error::OutOfDomain(message));
+            return Err(Error::out_of_domain(message));
         }
         Ok(Self { weights: numeric_weights(columns, "jackknife")? })
     }

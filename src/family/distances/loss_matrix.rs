@@ -14,7 +14,7 @@ impl LossMatrix {
     pub fn new(index: usize, column: &Column, losses: &[f64]) -> Result<Self> {
         let count = column.level_count;
         if column.kind != Kind::Nominal || count.checked_mul(count) != Some(losses.len()) {
-            return Err(Error::InvalidOption(format!(
+            return Err(Error::invalid_option(format!(
                 "family.losses has a matrix of {} rows for {}, which has {count} categories. \
                  List them all, in the matrix's order, as that column's levels in the option columns.",
                 losses.len().isqrt(),

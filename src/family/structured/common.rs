@@ -17,7 +17,7 @@ const MEAN_ROUNDING: f64 = 1e-14;
 
 pub fn require_plain_numbers(columns: &[Column], family: &str) -> Result<()> {
     if numeric_weights(columns, family)?.iter().any(|&weight| weight != 1.0) {
-        return Err(Error::InvalidOption(format!("{family} takes no column weights.")));
+        return Err(Error::invalid_option(format!("{family} takes no column weights.")));
     }
     Ok(())
 }

@@ -40,7 +40,7 @@ impl Divergence {
         let mut laws = Vec::new();
         for column in columns {
             let refuse =
-                |needs: &str| Err(Error::OutOfDomain(format!("{name} needs {} to be {needs}.", column.label())));
+                |needs: &str| Err(Error::out_of_domain(format!("{name} needs {} to be {needs}.", column.label())));
             laws.push(match (column.kind, usual) {
                 (Kind::Nominal, Law::Multinomial) => Law::Categorical,
                 (Kind::Binary, Law::Multinomial) => Law::Bernoulli,
@@ -54,7 +54,7 @@ impl Divergence {
         }
         if laws.iter().filter(|&&law| law == Law::Multinomial).count() == 1 {
             let counts = columns[laws.iter().take_while(|&&law| law != Law::Multinomial).count()].label();
-            return Err(Error::OutOfDomain(format!(
+            return Err(Error::out_of_domain(format!(
                 "multinomial takes numbers as counts and compares their shares, but {counts} is the only one. \
                  If it holds categories, set it to \"nominal\" in the option columns."
             )));

@@ -39,7 +39,7 @@ impl Ellipsoid {
         require_plain_numbers(columns, if is_likelihood { "gaussian" } else { "mahalanobis" })?;
         let size = columns.len();
         if covariance == Covariance::Full && size > MOST_COLUMNS {
-            return Err(Error::LimitExceeded(format!(
+            return Err(Error::limit_exceeded(format!(
                 "A full covariance can have {MOST_COLUMNS} columns at most, but there are {size}. \
                  Set family.covariance to \"diagonal\"."
             )));

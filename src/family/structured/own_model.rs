@@ -52,7 +52,7 @@ impl Options for OwnParameters {
         if names.len() == self.parameter_count && names.iter().enumerate().all(is_new) {
             return Ok(());
         }
-        Err(Error::InvalidOption(format!("{parent}.parameters must be a number, or a list of different names.")))
+        Err(Error::invalid_option(format!("{parent}.parameters must be a number, or a list of different names.")))
     }
 }
 

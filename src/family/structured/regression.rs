@@ -56,7 +56,7 @@ impl Regression {
         require_plain_numbers(columns, "regression")?;
         let size = columns.len();
         if !(2..=MOST_COLUMNS).contains(&size) || response >= size {
-            return Err(Error::InvalidData(format!(
+            return Err(Error::invalid_data(format!(
                 "regression needs from 2 to {MOST_COLUMNS} columns, the response among them, but has {size}."
             )));
         }

@@ -63,7 +63,7 @@ impl Subspace {
         let (size, dimensions) = (columns.len(), spec.dimensions_for(columns.len()));
         if dimensions >= size + usize::from(spec.shared) {
             let bound = if spec.shared { "at most" } else { "less than" };
-            return Err(Error::InvalidOption(format!(
+            return Err(Error::invalid_option(format!(
                 "family.dimensions must be {bound} {size}, the number of columns, but is {dimensions}."
             )));
         }

@@ -27,7 +27,7 @@ pub fn choose(problem: Problem, k: usize, options: &FitOptions, constraint: Opti
         Some(constraint) if algorithm.suits(problem) => format!("cannot keep to {}", constraint.option()),
         _ => format!("needs {}", algorithm.requirement()),
     };
-    Err(Error::InvalidOption(format!(
+    Err(Error::invalid_option(format!(
         "algorithm \"{}\" {reason}. Here you can use {}.",
         algorithm.name(),
         suitable.join(", ")

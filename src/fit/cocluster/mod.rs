@@ -47,7 +47,7 @@ const SMALL_TABLE_CELLS: usize = 50_000;
 pub fn co_cluster(table: &Dataset, options: CoClusterOptions) -> Result<CoClusters> {
     table.require("a contingency table holds counts from 0 up. Write 0 for none", &|_, count| count >= 0.0)?;
     if table.magnitude() == 0.0 {
-        return Err(Error::InvalidData("The table holds nothing but zeros.".into()));
+        return Err(Error::invalid_data("The table holds nothing but zeros."));
     }
     let cells = table.values();
     let mut warnings = Vec::new();
@@ -58,7 +58,7 @@ pub fn co_cluster(table: &Dataset, options: CoClusterOptions) -> Result<CoCluste
         let empty: Vec<usize> = (0..totals.len()).filter(|&line| totals[line] == 0.0).collect();
         let filled = totals.len() - empty.len();
         if wanted == 0 || wanted > filled {
-            return Err(Error::InvalidK(format!(
+            return Err(Error::invalid_k(format!(
                 "{name}Clusters must be from 1 to {filled}, the number of {name}s with some count, but is {wanted}."
             )));
         }

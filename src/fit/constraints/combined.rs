@@ -81,7 +81,7 @@ impl Combined {
             Some(groups) => Packing::solve(table, groups, bounds, prices).ok_or_else(|| {
                 let message =
                     "No way was found to place the groups within sizes. Widen sizes, or split the largest groups.";
-                Error::ImpossibleConstraint(message.into())
+                Error::impossible_constraint(message)
             })?,
         };
         Ok(labels.into_iter().map(|label| if label as usize == k { UNASSIGNED } else { label }).collect())

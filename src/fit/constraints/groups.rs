@@ -22,10 +22,10 @@ impl Groups {
         let groups: Vec<&[usize]> = by_group.chunk_by(|&a, &b| id(a) == id(b)).collect();
         if rule != GroupRule::Apart && groups.len() < k {
             let message = format!("groups keeps the rows in {} groups, too few to fill {k} clusters.", groups.len());
-            return Err(Error::ImpossibleConstraint(message));
+            return Err(Error::impossible_constraint(message));
         }
         if let Some(crowd) = groups.iter().find(|group| rule == GroupRule::Apart && group.len() > k) {
-            return Err(Error::ImpossibleConstraint(format!(
+            return Err(Error::impossible_constraint(format!(
                 "The group of row {} has {} rows, which groups cannot keep apart in {k} clusters.",
                 data.source_row(crowd[0]),
                 crowd.len()

@@ -37,11 +37,11 @@ impl Constraint {
         let (rows, kept) = (data.len(), data.len() - trimmed_weight(data.len() as f64, outliers) as usize);
         if kept < k {
             let message = format!("outliers leaves {kept} of the {rows} rows, too few for {k} clusters.");
-            return Err(Error::ImpossibleConstraint(message));
+            return Err(Error::impossible_constraint(message));
         }
         if group_rule == Some(GroupRule::Majority) && options.sizes.is_some() {
             let message = "Under the rule \"majority\" a group's vote settles its cluster, so sizes has no say. Use \"together\".";
-            return Err(Error::InvalidOption(message.into()));
+            return Err(Error::invalid_option(message));
         }
         let groups = group_rule.map(|rule| Groups::new(data, k, &options.groups, rule)).transpose()?;
         let sizes = options.sizes.map(|sizes| Self::sizes(data, kept, k, sizes)).transpose()?;
@@ -56,10 +56,10 @@ impl Constraint {
 
     /// The bounds, if `k` clusters within them can hold `rows` rows.
     fn sizes(data: &Dataset, rows: usize, k: usize, [least, most]: [usize; 2]) -> Result<[usize; 2]> {
-        let impossible = |reason: String| Err(Error::ImpossibleConstraint(reason));
+        let impossible = |reason: String| Err(Error::impossible_constraint(reason));
         if data.weights().is_some() {
-            return Err(Error::InvalidOption(
-                "sizes counts rows, and cannot be used with weights other than 0 and 1.".into(),
+            return Err(Error::invalid_option(
+                "sizes counts rows, and cannot be used with weights other than 0 and 1.",
             ));
         } else if least > most {
             return impossible(format!("sizes.min is {least}, which is more than sizes.max, {most}."));
@@ -72,7 +72,7 @@ impl Constraint {
                 "sizes.max is {most}, but {k} clusters of that size cannot hold the {rows} rows there are."
             ));
         } else if rows.saturating_mul(k) > MOST_SIZED_PAIRS {
-            return Err(Error::LimitExceeded(format!(
+            return Err(Error::limit_exceeded(format!(
                 "With sizes, rows times k can be {MOST_SIZED_PAIRS} at most, but is {rows} times {k}."
             )));
         }

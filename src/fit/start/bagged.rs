@@ -23,7 +23,7 @@ pub fn bagged(problem: Problem, k: usize, random: &mut Random) -> Result<Matrix>
     let Problem { data, family, .. } = problem;
     let each = FEWEST_CENTERS.max(2 * k);
     if each > MOST_CENTERS {
-        return Err(Error::LimitExceeded(format!("init \"bagged\" takes a k of {} at most.", MOST_CENTERS / 2)));
+        return Err(Error::limit_exceeded(format!("init \"bagged\" takes a k of {} at most.", MOST_CENTERS / 2)));
     }
     let (lottery, size) = (problem.lottery(), data.len().min(SAMPLE_ROWS.max(SAMPLE_ROWS_PER_CENTER * each)));
     let (mut centers, mut drawn, mut labels) = (Matrix::empty(family.width()), Vec::new(), Vec::new());

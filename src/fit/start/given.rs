@@ -33,7 +33,7 @@ pub fn at_points(problem: Problem, points: &Dataset) -> Result<Matrix> {
 pub fn whole(problem: Problem, prototypes: &Matrix, k: usize) -> Result<Matrix> {
     match (prototypes.height(), prototypes.width()) == (k, problem.family.width()) {
         true => Ok(prototypes.clone()),
-        false => Err(Error::InvalidOption("The prototypes in init do not suit k and the family.".into())),
+        false => Err(Error::invalid_option("The prototypes in init do not suit k and the family.")),
     }
 }
 

@@ -41,7 +41,7 @@ impl Mixture {
     pub fn new(columns: &Rc<[Column]>, covariance: Covariance, data: Option<&Dataset>) -> Result<Self> {
         let layout = Layout::new(columns, covariance == Covariance::Full);
         if layout.band > MOST_CORRELATED_NUMBERS {
-            return Err(Error::LimitExceeded(format!(
+            return Err(Error::limit_exceeded(format!(
                 "A full covariance can have {MOST_CORRELATED_NUMBERS} columns at most, but there are {}. \
                  Set family.covariance to \"diagonal\".",
                 layout.band
@@ -52,7 +52,7 @@ impl Mixture {
     }
 
     fn estimator(&self) -> Result<&Estimator> {
-        self.estimator.as_ref().ok_or_else(|| Error::InvalidOption("A mixture needs data to be fitted.".into()))
+        self.estimator.as_ref().ok_or_else(|| Error::invalid_option("A mixture needs data to be fitted."))
     }
 
     /// Gaps count as the cluster's last prototype expects them, which makes an update one step of the EM algorithm.

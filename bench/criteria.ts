@@ -5,7 +5,15 @@ import { readdirSync, readFileSync } from "node:fs";
 import { basename, join } from "node:path";
 import { type ChooseKOptions, type Criterion, chooseK, comparePartitions, type Data } from "kcentroids";
 
-const CRITERIA: Criterion[] = ["calinskiHarabasz", "silhouette", "gap", "daviesBouldin", "pham"];
+/** `undefined` is the default rule. */
+const CRITERIA: (Criterion | undefined)[] = [
+  undefined,
+  "calinskiHarabasz",
+  "silhouette",
+  "gap",
+  "daviesBouldin",
+  "pham",
+];
 
 interface Problem {
   name: string;
@@ -58,7 +66,7 @@ const paths = process.argv.slice(2);
 const problems = (paths.length > 0 ? paths : ["data", "none"]).flatMap(problemsAt);
 const totals = CRITERIA.map(() => ({ hits: 0, agreement: 0 }));
 
-printRow(["Data", "Classes", ...CRITERIA.map((criterion) => `\`${criterion}\``)]);
+printRow(["Data", "Classes", ...CRITERIA.map((criterion) => (criterion ? `\`${criterion}\`` : "Default"))]);
 printRow(Array(CRITERIA.length + 2).fill("---"));
 for (const { name, data, classes, options } of problems) {
   const classCount = new Set(classes).size;

@@ -14,6 +14,8 @@ const GAP_PEAK_SHARE: f64 = 0.75;
 const AFTER_PEAK_SHARE: f64 = 0.9;
 /// With fewer rows to a cluster than this, the ratio of variances rises and falls by chance.
 const FEWEST_ROWS_AT_PEAK: f64 = 8.0;
+/// With fewer than this, only gaps can show that there are clusters.
+const FEWEST_ROWS_BY_SCORE: f64 = 3.0;
 /// Groups with this separation, eight standard deviations between their centres, outweigh any cut through them.
 const FAR_APART: f64 = 4.0;
 /// Gaps with this much evidence, which chance gives about once in 20 times, are worth a test against the references.
@@ -128,13 +130,22 @@ impl<'a> Field<'a> {
         places.map(|place| self.trials[place].k).collect()
     }
 
-    fn shows_clusters(&self, &Proposal { place, is_certain, .. }: &Proposal) -> bool {
+    fn shows_clusters(&self, &Proposal { place, basis, is_certain }: &Proposal) -> bool {
         let (trial, candidate) = (self.trials[place], &self.candidates[place]);
         match self.plan.criterion {
             Criterion::Pham => candidate.pham.is_some_and(|pham| pham < PHAM_THRESHOLD),
+            _ if self.plan.tests_favourite && basis == Basis::Criterion && self.leaves_scraps(place) => false,
             _ if self.plan.tests_favourite && !is_certain && self.cuts_one_cloud(place) => false,
             _ => trial.k > 1 && (is_certain || !self.plan.tests_favourite || !trial.gains_nothing()),
         }
+    }
+
+    /// Where most rows are alone, the few pairs decide the score, and one close pair beats the references by chance.
+    fn leaves_scraps(&self, place: usize) -> bool {
+        let trial = self.trials[place];
+        self.plan.looks_for_gaps
+            && trial.row_count < FEWEST_ROWS_BY_SCORE * trial.k as f64
+            && trial.dispersions.clustered > 0.0
     }
 
     /// A skewed cloud gains more from being cut than the even references do. But its ratio of variances has no peak,

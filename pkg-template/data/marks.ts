@@ -22,7 +22,7 @@ const TYPES = Symbol.for("kcentroids.columns");
 const ABOUT = Symbol.for("kcentroids.about");
 const WRITTEN = Symbol.for("kcentroids.written");
 
-/** A cell as its file had it, or `undefined` if the row has been moved or changed since. */
+/** A cell as its file had it, or `undefined` if it has been changed since. */
 export type Written = (row: number, name: string) => unknown;
 
 export function writtenOf(data: unknown): Written | undefined {

@@ -110,16 +110,19 @@ export function unseenIn(data: unknown, schema: Schema): UnseenCategory[] {
 }
 
 /**
- * What `readTable` makes of a cell depends on the rest of its file: "NA" may become a gap, and "Tea" a tick. Where the
- * file's own text is one of the levels, that is what the cell means.
+ * What `readTable` makes of a cell depends on the rest of its file: "NA" may become a gap, "Tea" a tick, and a blank
+ * beside it a no. Where the file's own text is one of the levels, that is what the cell means. A blank is a no only to
+ * a model that was fitted on booleans.
  */
 function asWritten(source: Source, { columns }: Schema, places: number[], written?: Written): Source {
   if (!written) return source;
-  const texts = new Map(columns.map(({ levels }, at) => [places[at], levels && new Set<unknown>(levels)]));
+  const texts = new Map(columns.map(({ levels }, at) => [places[at], new Set<unknown>(levels)]));
   const cell: Source["cell"] = (row, place) => {
-    const levels = texts.get(place);
-    const text = levels && written(row, source.names?.[place] ?? "");
-    return levels?.has(text) ? text : source.cell(row, place);
+    const [levels, value] = [texts.get(place), source.cell(row, place)];
+    if (!levels || (levels.size === 0 && value !== false)) return value;
+    const text = written(row, source.names?.[place] ?? "");
+    if (text === undefined) return value;
+    return levels.has(text) || (value === false && isMissing(text) && !levels.has(false)) ? text : value;
   };
   return { ...source, cell };
 }

@@ -1,7 +1,7 @@
 // The options of a fit, checked and put as the engine takes them.
 
 import { type Check, type Checked, callback, checkOptions, deferred, invalid, isList, isRecord } from "../check.js";
-import { isCategory, isMissing } from "../data/cell.js";
+import { isCategory, isDate, isMissing, toLabel } from "../data/cell.js";
 import { perRow } from "../data/per-row.js";
 import type { FitOptions, FitRequest, GroupOptions, Init } from "../engine/generated/bindings.js";
 import { withEngine } from "../engine/instance.js";
@@ -93,8 +93,8 @@ export function toRequest(options: CheckedFitOptions, k: number, prepared: Prepa
 /** Each group is numbered by its first row, so a row without one is a group of its own. */
 function numberGroups(ids: unknown, rows: number): Uint32Array {
   const id: Check<unknown> = (value, name) => {
-    if (isCategory(value) || isMissing(value) || typeof value === "bigint") return value;
-    throw invalid(name, "text, a number or null", value);
+    if (isCategory(toLabel(value)) || isMissing(value)) return isDate(value) ? toLabel(value) : value;
+    throw invalid(name, "text, a number, a date or null", value);
   };
   const firstRows = new Map<unknown, number>();
   return Uint32Array.from(perRow(ids, "groups.ids", rows, id), (value, row) => {

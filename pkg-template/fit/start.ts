@@ -26,7 +26,10 @@ export function toStart(init: object, k: number, prepared: Prepared, isFinal: bo
 function checkLabels(init: Record<string, unknown>, k: number, rows: number): Uint32Array {
   if ("centroids" in init) throw invalid("A model in init", "one from a fit or from loadModel, not a copy", init);
   const { labels } = checkOptions(init, { labels: deferred }, "init");
-  const checked = perRow(labels, "init.labels", rows, wholeNumber(-1, k - 1));
+  const cluster = wholeNumber(-1, k - 1);
+  const checked = perRow(labels, "init.labels", rows, (label, name) =>
+    cluster(typeof label === "bigint" ? Number(label) : label, name),
+  );
   if (checked.some((label) => label >= 0)) return new Uint32Array(checked);
   throw new KCentroidsError("INVALID_OPTION", "init.labels must not all be -1.");
 }

@@ -31,7 +31,7 @@ export function checkChunk(
   last: Reading | undefined,
   options: CheckedFitOptions,
 ): Reading | undefined {
-  const padded = withAwaited(chunk, options.columns);
+  const padded = withAwaited(chunk, options);
   if (last && suits(padded, last)) return last;
   const all = stack(padded, sample);
   const columns = Array.from({ length: all.width }, (_, column) => column);
@@ -75,11 +75,13 @@ function isBlank(source: Source, column: number): boolean {
   return true;
 }
 
-/** A fault in a cell stays one. Too few columns, or none but identifiers, may be a matter of the first rows. */
+/** A fault in a cell stays one. Too few columns or categories, or nothing but identifiers, may be a matter of the first rows. */
 function mayBeCuredByMoreRows(error: unknown, rows: Source, hasBlankColumn: boolean): boolean {
   if (!(error instanceof KCentroidsError)) return hasBlankColumn;
   if (error instanceof StrayWordError) return rows.rows <= FEWEST_ROWS_TO_TELL && isAllText(rows, error.column);
   if (error.message.startsWith("Row ")) return false;
+  const counts = /^family\.losses has a matrix of (\d+) rows .* has (\d+) categories/s.exec(error.message);
+  if (counts) return Number(counts[2]) < Number(counts[1]);
   return (
     hasBlankColumn || error.code === "INVALID_DATA" || (rows.names !== undefined && error.code === "OUT_OF_DOMAIN")
   );

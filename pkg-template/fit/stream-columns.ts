@@ -1,6 +1,7 @@
 // The columns of a stream so far, and its chunks laid out by them.
 import { isRecord } from "../check.js";
 import { invalidData, type Source } from "../data/source.js";
+import type { CheckedFitOptions } from "./request.js";
 
 /** `names` and `optional` are set for a stream of records. */
 export type Layout = Pick<Source, "width" | "names" | "optional" | "types">;
@@ -33,11 +34,14 @@ export function align(chunk: Source, before: Layout | undefined): Source {
   };
 }
 
-/** With an empty column for each that the option `columns` names and no record has brought yet. */
-export function withAwaited(source: Source, columns: unknown): Source {
+/** With an empty column for each that the options name and no record has brought yet. */
+export function withAwaited(source: Source, { columns, family }: CheckedFitOptions): Source {
   const { names, width } = source;
-  const listed = names && isRecord(columns) ? Object.keys(columns) : [];
-  const awaited = listed.filter((key) => !names?.includes(key) && !(/^\d+$/.test(key) && Number(key) < width));
+  const keys = [columns, family?.losses, family?.dataBounds].flatMap((each) =>
+    isRecord(each) ? Object.keys(each) : [],
+  );
+  const listed = new Set(typeof family?.response === "string" ? [...keys, family.response] : keys);
+  const awaited = [...listed].filter((key) => !names?.includes(key) && !(/^\d+$/.test(key) && Number(key) < width));
   if (!names || awaited.length === 0) return source;
   return {
     ...source,

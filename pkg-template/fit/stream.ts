@@ -81,7 +81,7 @@ export function createStream(k: number, options?: StreamOptions): Stream {
       reading = checkChunk(chunk, reservoir.source(), reading, checked);
       layout = { width: chunk.width, names: chunk.names, optional: chunk.optional, types: chunk.types };
       reservoir.add(chunk, rowWeights, (size, round) => {
-        const { input, guard } = prepareSample(withAwaited(sample(), checked.columns));
+        const { input, guard } = prepareSample(withAwaited(sample(), checked));
         return guard.run((engine) => engine.coreset(input, k, size, seed, round));
       });
       return stream;

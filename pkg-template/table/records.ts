@@ -7,6 +7,7 @@ import { invalidTable } from "./messages.js";
 import { describeColumns } from "./survey/describe.js";
 import type { Cell, ReadTableOptions, Table, TableNote, TableRow } from "./types.js";
 import { withColumns } from "./with-columns.js";
+import { keepTexts } from "./written.js";
 
 export function buildTable(grid: Grid, layout: Layout, options: ReadTableOptions, notes: TableNote[]): Table {
   const { body, used } = layout;
@@ -36,6 +37,8 @@ export function buildTable(grid: Grid, layout: Layout, options: ReadTableOptions
   const header = labelled ? [givenName(layout, used[0]), ...names] : names;
   if (labelled && names.includes(header[0])) header[0] = "";
   const original = toRecords(header, body.length, (row, at) => body[row].cells[used[at]] ?? null);
+  const values = read.map((column) => column.values);
+  keepTexts(columns, values, records, [...original]);
   return { rows: withColumns(records, columns), columns, notes, original, source: { ...grid.source, decimal, header } };
 }
 

@@ -1,8 +1,9 @@
 import { isRecord } from "../check.js";
-import { type ColumnAbout, withMarks } from "../data/marks.js";
+import { type ColumnAbout, withMarks, withWritten } from "../data/marks.js";
 import { describe, KCentroidsError } from "../errors.js";
 import { parseNumeral } from "./numbers.js";
 import type { TableColumn, TableRow } from "./types.js";
+import { textsOf } from "./written.js";
 
 /**
  * A copy of an array of rows that knows its columns as `table.rows` does: which are identifiers, dates or codes, and
@@ -20,7 +21,9 @@ export function withColumns<Row extends TableRow>(rows: readonly Row[], columns:
     [...new Set(rows.map((row) => row[name]))].some((value) => parseNumeral(String(value)));
   const deceptive = columns.filter(({ name, role }) => role === "ignore" || (role === "nominal" && hidesNumbers(name)));
   const described = columns.filter(({ label, question, levels }) => label || question || levels);
-  return withMarks([...rows], {
+  const [copy, textOf] = [[...rows], textsOf(columns)];
+  if (textOf) withWritten(copy, (row, name) => textOf(copy[row], name));
+  return withMarks(copy, {
     types: new Map(deceptive.map(({ name, role }) => [name, role])),
     about: new Map(described.map((column) => [column.name, aboutOf(column)])),
   });

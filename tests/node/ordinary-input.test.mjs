@@ -79,3 +79,10 @@ test("coordinates are known by their names, in either order", () => {
     }
   }
 });
+
+test("dates serve as ids of groups, and BigInts as labels to start from", () => {
+  const rows = [0, 1, 10, 11];
+  const together = (ids) => kcca(rows, 2, { groups: { ids }, seed: 1 }).labels;
+  assert.deepEqual(together([0, 5, 5, 9].map((time) => new Date(time))), together([0, 5, 5, 9]));
+  assert.deepEqual([...kcca(rows, 2, { init: { labels: BigInt64Array.of(1n, -1n, 0n, 0n) } }).labels], [1, 1, 0, 0]);
+});

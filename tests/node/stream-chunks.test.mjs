@@ -49,6 +49,14 @@ for (const [name, rows] of Object.entries(AWKWARD)) {
   });
 }
 
+test("the family may name a column that comes late", () => {
+  const rows = times(40, (row) => ({ x: row, ...(row > 9 && { y: row % 7 }) }));
+  assertSameInAnyChunks(rows, { family: { distance: "manhattan", dataBounds: { y: [0, 2] } } });
+  const labelled = times(40, (row) => ({ x: row % 3, ...(row > 9 && { y: "ab"[row % 2] }) }));
+  const losses = { y: [0, 1].map((own) => [own, 3 * (1 - own)]) };
+  assertSameInAnyChunks(labelled, { family: { type: "kmodes", losses } });
+});
+
 test("a level that is not listed is refused in any chunk", () => {
   const stream = createStream(2, { columns: { size: { type: "ordinal", levels: ["S", "M"] } } });
   stream.add([{ size: "S" }, { size: "M" }]);

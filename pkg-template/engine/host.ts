@@ -59,15 +59,14 @@ export function hostEngine<Engine extends Runtime>(
     } catch (thrown) {
       // An exception that flew through wasm frames has left their stack and heap memory taken.
       if (isTrap(thrown) || engine.stackTop() !== stackTop) slot.engine = undefined;
-      if (isTrap(thrown)) throw explainTrap(engine, thrown);
-      throw isEngineError(thrown) ? new KCentroidsError(thrown.code, thrown.message) : thrown;
+      throw explain(engine, thrown);
     } finally {
       if (--depth === 0) loosenHold(slot);
     }
   };
 }
 
-function instantiate<Engine extends Runtime>(module: WebAssembly.Module, createGlue: GlueFactory): Engine {
+export function instantiate<Engine extends Runtime>(module: WebAssembly.Module, createGlue: GlueFactory): Engine {
   const glue = createGlue(globalThis.TextDecoder ?? PlainDecoder, globalThis.TextEncoder ?? PlainEncoder);
   const { exports } = new WebAssembly.Instance(module, { "./kcentroids_bg.js": glue });
   glue.__wbg_set_wasm(exports);
@@ -75,6 +74,12 @@ function instantiate<Engine extends Runtime>(module: WebAssembly.Module, createG
   const engine = { ...glue, memory: exports.memory } as unknown as Engine;
   engine.recordPanics();
   return engine;
+}
+
+/** What to throw to the caller for something that came out of the engine. */
+export function explain(engine: Runtime, thrown: unknown): unknown {
+  if (isTrap(thrown)) return explainTrap(engine, thrown);
+  return isEngineError(thrown) ? new KCentroidsError(thrown.code, thrown.message) : thrown;
 }
 
 function isEngineError(thrown: unknown): thrown is { code: ErrorCode; message: string } {

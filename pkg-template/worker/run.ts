@@ -9,6 +9,7 @@ import { withModulesImported, withModulesLeftOut, withUrlsAsText } from "./modul
 import { pack } from "./pack.js";
 import type { Request } from "./protocol.js";
 import type { Scheduler, Task } from "./scheduler.js";
+import { createExchange, usefulTeamSize } from "./team.js";
 import type { CallOptions } from "./types.js";
 
 export async function runCall(
@@ -37,10 +38,19 @@ async function runOnWorkers(
   onProgress: CallOptions["onProgress"],
 ): Promise<unknown> {
   const { job, names } = CALLS[name];
-  const count = Math.max(1, Math.min(scheduler.size, job.size(withModulesLeftOut(args, names))));
-  if (count > 1) fixSeed(args, names);
+  const shares = Math.max(1, Math.min(scheduler.size, job.size(withModulesLeftOut(args, names))));
+  // A team repeats some of the work on every worker, so it takes only those that have nothing else to do.
+  const mayTeamUp = name === "kcca" && shares === 1 && scheduler.room > 1;
+  if (shares > 1 || mayTeamUp) fixSeed(args, names);
   const packed = pack(withUrlsAsText(args, names), names);
-  const requests = Array.from({ length: count }, (_, index) => ({ name, args: packed, share: { index, count } }));
+  const count = mayTeamUp ? Math.min(scheduler.room, usefulTeamSize(packed)) : shares;
+  const isTeam = mayTeamUp && count > 1;
+  const requests = Array.from({ length: count }, (_, index) => ({
+    name,
+    args: packed,
+    share: { index, count },
+    isTeam,
+  }));
   const parts = await runShares(scheduler, requests, signals, onProgress);
 
   // The options are taken as they were at the call. A model needs its custom family on this thread too, for `predict`.
@@ -61,6 +71,7 @@ async function runShares(
   return new Promise<unknown[]>((resolve, reject) => {
     const parts: unknown[] = [];
     const fractions = requests.map(() => 0);
+    const exchange = createExchange(requests.length);
     let unfinished = requests.length;
     const fail = (reason: unknown): void => {
       scheduler.cancel(tasks);
@@ -70,6 +81,7 @@ async function runShares(
       (request, index): Task => ({
         request,
         reject: fail,
+        onPiece: (piece, reply) => exchange(index, piece, reply),
         resolve(part) {
           parts[index] = part;
           if (--unfinished === 0) resolve(parts);

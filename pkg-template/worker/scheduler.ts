@@ -8,6 +8,7 @@ import type { WorkerLike } from "./types.js";
 export interface Task {
   request: Request;
   onProgress(fraction: number): void;
+  onPiece(piece: Uint32Array, reply: (pieces: Uint32Array[]) => void): void;
   resolve(part: unknown): void;
   reject(reason: unknown): void;
 }
@@ -21,6 +22,11 @@ export class Scheduler {
     readonly size: number,
     private readonly createWorker: () => WorkerLike,
   ) {}
+
+  /** How many more tasks would start at once. */
+  get room(): number {
+    return this.size - this.waiting.length - [...this.threads.values()].filter(Boolean).length;
+  }
 
   add(tasks: Task[]): void {
     this.waiting.push(...tasks);
@@ -90,6 +96,10 @@ export class Scheduler {
     if (!task) return;
     if (message?.type === "progress") {
       task.onProgress(message.fraction);
+      return;
+    }
+    if (message?.type === "piece") {
+      task.onPiece(message.piece, (pieces) => thread.post({ pieces }));
       return;
     }
     // A worker of the caller's own may post other messages too.

@@ -6,29 +6,28 @@ import { KCentroidsError } from "../errors.js";
 import { CALLS } from "./calls.js";
 import { withModulesImported } from "./modules.js";
 import { unpack } from "./pack.js";
-import type { FromWorker, Request, ToWorker } from "./protocol.js";
-
-interface Port {
-  postMessage(message: FromWorker): void;
-  addEventListener(type: "message", listener: (event: { data: ToWorker }) => void): void;
-}
+import type { Port, Request } from "./protocol.js";
+import { fitInTeam } from "./teammate.js";
 
 const PROGRESS_INTERVAL_MS = 30;
 
 const port = nodeModule<{ parentPort: Port | null }>("worker_threads")?.parentPort ?? (globalThis as unknown as Port);
 
 port.addEventListener("message", ({ data }) => {
-  if (!("module" in data)) run(data).catch(postFailure);
-  else if (isThisBuild(data.module)) setModule(data.module);
+  if ("name" in data) run(data).catch(postFailure);
+  else if ("module" in data && isThisBuild(data.module)) setModule(data.module);
 });
 
-async function run({ name, args, share }: Request): Promise<void> {
+async function run({ name, args, share, isTeam }: Request): Promise<void> {
   if (!hasModule() || !Object.hasOwn(CALLS, name)) {
     const message = "The worker's script is from another release of kcentroids. Copy kcentroids/worker-script again.";
     throw new KCentroidsError("WORKER_FAILED", message);
   }
   const { job, names } = CALLS[name as keyof typeof CALLS];
-  const part = job.part(await withModulesImported(unpack(args), names), share, progressReporter());
+  const [given, report] = [await withModulesImported(unpack(args), names), progressReporter()];
+  const part = isTeam
+    ? await fitInTeam(given as Parameters<typeof fitInTeam>[0], share, port, report)
+    : job.part(given, share, report);
   port.postMessage({ type: "done", part });
 }
 

@@ -79,7 +79,7 @@ export interface Pool {
   segment(data: Data, options?: PooledOptions<SegmentOptions>): Promise<Segmentation>;
   /** The same account of any model's clusters. For a model with functions of its own, it runs on the calling thread. */
   describeSegments(model: Model, data: Data, options?: PooledOptions<DescribeSegmentsOptions>): Promise<Segmentation>;
-  /** Partitions the rows into `k` clusters. The `restarts` that you ask for are spread over the workers. */
+  /** Partitions the rows into `k` clusters. The workers share the `restarts` that you ask for, or else the rows of a large fit. */
   kcca(data: Data, k: number, options?: PooledOptions<KccaOptions>): Promise<Model>;
   /** Finds few clusters that keep every row within `radius` of its centroid. */
   qtCluster(data: Data, radius: number, options?: PooledOptions<QtOptions>): Promise<Model>;

@@ -7,7 +7,7 @@ use super::own_values::from_js;
 use crate::api::{CodedFit, KccaParams, centres};
 use crate::data::{Coding, Column};
 use crate::error::{Error, Result};
-use crate::fit::{self, FitOptions, Given, Iteration, Observer, RadiusOptions, Share};
+use crate::fit::{self, FitOptions, Given, Iteration, Observer, RadiusOptions, Share, Team};
 use crate::random::Random;
 use js_sys::{Float64Array, Uint32Array};
 use serde::Serialize;
@@ -33,6 +33,13 @@ export interface FitRequest {
 export interface Observer {
     wantsDetails: boolean;
     report(restart: number, iteration: number, objective: number, changes: number, centroids: Float64Array, done: number): boolean | undefined;
+}
+
+export interface Team {
+    index: number;
+    count: number;
+    /** `own` is a view of the engine's memory. A promise needs an instance that suspends on it. */
+    gather(own: Uint32Array): Uint32Array | Promise<Uint32Array>;
 }";
 
 #[wasm_bindgen]
@@ -71,6 +78,26 @@ extern "C" {
     ) -> Option<bool>;
     #[wasm_bindgen(method, getter, js_name = wantsDetails)]
     fn wants_details(this: &JsObserver) -> bool;
+
+    #[wasm_bindgen(typescript_type = "Team")]
+    pub type JsTeam;
+
+    #[wasm_bindgen(method, getter)]
+    fn index(this: &JsTeam) -> usize;
+    #[wasm_bindgen(method, getter)]
+    fn count(this: &JsTeam) -> usize;
+    #[wasm_bindgen(method, js_name = gather)]
+    fn js_gather(this: &JsTeam, own: &[u32]) -> Uint32Array;
+}
+
+impl Team for JsTeam {
+    fn share(&self) -> Share {
+        Share { index: self.index(), count: self.count() }
+    }
+
+    fn gather(&self, own: &[u32]) -> Vec<u32> {
+        self.js_gather(own).to_vec()
+    }
 }
 
 /// Fails as a fit would on an option that is unknown, of the wrong type or out of range.
@@ -109,11 +136,31 @@ pub fn fit(
     share_count: usize,
     observer: Option<JsObserver>,
 ) -> Result<Option<Ts<Fitted>>> {
+    fit_with(input, k, request, Share { index: share_index, count: share_count }, observer, None)
+}
+
+/// A whole fit, in step with other threads. It is called without the glue, which would have to unpack a `Result`, so
+/// an error is returned as a value.
+#[wasm_bindgen(js_name = fitInTeam, unchecked_return_type = "Fitted | { code: string; message: string }")]
+pub fn fit_in_team(input: &Input, k: usize, request: &FitRequest, observer: JsObserver, team: &JsTeam) -> JsValue {
+    fit_with(input, k, request, Share::WHOLE, Some(observer), Some(team))
+        .map_or_else(JsValue::from, |fitted| fitted.map_or(JsValue::UNDEFINED, JsValue::from))
+}
+
+fn fit_with(
+    input: &Input,
+    k: usize,
+    request: &FitRequest,
+    share: Share,
+    observer: Option<JsObserver>,
+    team: Option<&dyn Team>,
+) -> Result<Option<Ts<Fitted>>> {
     let mut loaded = Loaded::new(input)?;
     let options = fit_options(request, &loaded)?;
     let params = KccaParams::new(k).family(loaded.spec.params().clone()).options(options).check()?;
-    let (columns, share) = (loaded.data.columns().clone(), Share { index: share_index, count: share_count });
+    let columns = loaded.data.columns().clone();
     let fitted = with_observer(observer, &columns, |observer| {
+        let observer = observer.map(|observer| Observer { team, ..observer });
         params.fit_coded(&mut loaded.data, loaded.callbacks.clone(), share, observer)
     })?;
     Ok(fitted.map(|CodedFit { model, family }| typed(&Fitted::new(&model, &family, &loaded))))
@@ -133,7 +180,7 @@ pub fn with_observer<T>(
                 .ok_or_else(Error::callback_failed)
         }
     });
-    run(report.as_ref().map(|report| Observer { report, wants_details }))
+    run(report.as_ref().map(|report| Observer { report, wants_details, team: None }))
 }
 
 #[wasm_bindgen(js_name = fitRadius)]

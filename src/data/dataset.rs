@@ -32,6 +32,7 @@ pub struct Dataset {
     magnitude: f64,
     packed: OnceCell<[PackedBits; 2]>,
     repeats: OnceCell<Option<Box<Repeats>>>,
+    share: OnceCell<Box<Dataset>>,
 }
 
 impl Dataset {
@@ -106,6 +107,7 @@ impl Dataset {
         (self.has_gaps, self.magnitude) = self.cells().survey();
         self.packed.take();
         self.repeats.take();
+        self.share.take();
     }
 
     /// Fails on the first cell for which `holds(column, coded value)` does not; `rule` says what is allowed.
@@ -225,6 +227,12 @@ impl Dataset {
         self.repeats.get_or_init(|| Repeats::of(self).map(Box::new)).as_deref()
     }
 
+    /// Every `count`-th row from `index`. They are copied on first use, so a thread must always ask for the same.
+    pub fn share(&self, index: usize, count: usize) -> &Self {
+        let rows = || (index..self.len).step_by(count).collect::<Vec<_>>();
+        self.share.get_or_init(|| Box::new(Self { has_gaps: self.has_gaps, ..self.subset(&rows()) }))
+    }
+
     /// Calls `visit` with each block of consecutive rows, as a range and as a list.
     pub fn for_each_block(&self, visit: &mut BlockVisitor) -> Result<()> {
         let mut rows: Vec<usize> = (0..BLOCK_ROWS.min(self.len())).collect();
@@ -249,6 +257,7 @@ impl Dataset {
             magnitude,
             packed: OnceCell::new(),
             repeats: OnceCell::new(),
+            share: OnceCell::new(),
         }
     }
 

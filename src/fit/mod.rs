@@ -27,7 +27,7 @@ mod sums;
 
 pub use adaptive::{AdaptiveOptions, fit_adaptive};
 pub use adopt::adopt;
-pub use assign::UNASSIGNED;
+pub use assign::{Team, UNASSIGNED};
 pub use cocluster::{CoClusterOptions, CoClusters, Dependence, co_cluster};
 pub use coreset::coreset;
 pub use fuzzy::{Memberships, fit_fuzzy, memberships};

@@ -1,5 +1,6 @@
 //! Counts a restart's iterations, reports them, and says when to stop.
 
+use super::assign::Team;
 use super::clustering::Clustering;
 use crate::error::Result;
 use crate::matrix::Matrix;
@@ -22,6 +23,8 @@ pub struct Observer<'a> {
     pub report: &'a dyn Fn(Iteration) -> Result<bool>,
     /// Without this, the objective that it hears may be NaN, and some iterations go unreported.
     pub wants_details: bool,
+    /// The threads that run this same fit, if it is not the only one.
+    pub team: Option<&'a dyn Team>,
 }
 
 /// Why a descent ended.
@@ -75,6 +78,11 @@ impl<'a> Progress<'a> {
     /// The objective costs a pass over the data, which pruned assignment does not, so it is worked out only if so.
     pub fn needs_objective(&self) -> bool {
         self.observer.is_some_and(|observer| observer.wants_details) || self.tolerance > 0.0
+    }
+
+    /// Whether the next iteration could be the last whatever rows move in it.
+    pub fn may_end_early(&self) -> bool {
+        self.remaining() <= 1 || self.tolerance > 0.0
     }
 
     /// Marks where a descent starts from.

@@ -1,7 +1,7 @@
 //! Runs the restarts, and keeps the best.
 
 use super::algorithms::{self, SwapCache, lloyd};
-use super::assign::{self, Assigner, Ranking};
+use super::assign::{self, Assigner, Ranking, Shared};
 use super::clustering::Clustering;
 use super::finish::Finish;
 use super::improve::Improvement;
@@ -20,6 +20,8 @@ const MOST_MISSED_SHARE: f64 = 0.03;
 /// A random swap on a sample is allowed for every so many times that the sample goes into the data. Together they
 /// then take about as long as the last descent.
 const SAMPLES_PER_SWAP: usize = 2;
+/// Less work than this is done sooner than a team has exchanged its labels.
+const LEAST_SHARED_WORK: f64 = 1e7;
 
 pub struct Restart<'a> {
     pub clustering: Clustering<'a>,
@@ -64,10 +66,7 @@ impl<'a> Search<'a, '_> {
     fn best_restart(&self, share: Share) -> Result<Option<(Restart<'a>, Ranking)>> {
         let Self { problem, plan, observer, .. } = *self;
         let (options, cache) = (plan.options, SwapCache::default());
-        let mut assigner = match self.ends_on_sample() {
-            true => assign::for_one_call(problem.data, &*problem.family.distance, plan.k),
-            false => problem.assigner(plan.k),
-        };
+        let mut assigner = self.assigner(problem, self.ends_on_sample());
         let mut best: Option<Restart> = None;
         for number in (share.index..plan.restarts).step_by(share.count) {
             let mut progress =
@@ -96,6 +95,18 @@ impl<'a> Search<'a, '_> {
         let (clustering, ranking) =
             with_constraint(problem, plan, &mut *assigner, |assigner| finish.apply(best.clustering, assigner))?;
         Ok(Some((Restart { clustering, ..best }, ranking)))
+    }
+
+    fn assigner<'c>(&'c self, problem: Problem<'c>, is_for_one_call: bool) -> Box<dyn Assigner + 'c> {
+        let (Problem { data, family, .. }, k) = (problem, self.plan.k);
+        let for_rows = if is_for_one_call { assign::for_one_call } else { assign::assigner };
+        match self.observer.and_then(|observer| observer.team) {
+            Some(team) if problem.work(k) >= LEAST_SHARED_WORK && data.len() >= team.share().count => {
+                let own = data.share(team.share().index, team.share().count);
+                Box::new(Shared::new(for_rows(own, &*family.distance, k), team, data.len()))
+            }
+            _ => for_rows(data, &*family.distance, k),
+        }
     }
 
     fn ends_on_sample(&self) -> bool {
@@ -154,7 +165,7 @@ impl<'a> Search<'a, '_> {
         let least_swaps = if problem.has_linear_means() { problem.data.len() / size / SAMPLES_PER_SWAP } else { 0 };
         let improvement = Improvement { least_swaps, ..Improvement::of(plan.improve) };
         let problem = Problem::new(&sample, problem.family);
-        let mut assigner = problem.assigner(plan.k);
+        let mut assigner = self.assigner(problem, false);
         let mut progress = Progress::silent(plan.options.max_iterations, plan.settled_changes(problem) / 2);
         let prototypes = first_prototypes(problem, plan, &mut *assigner, random)?;
         with_constraint(problem, plan, &mut *assigner, |assigner| {

@@ -66,6 +66,26 @@ for (const [name, launch] of Object.entries({ Chromium: launchChromium, Firefox:
       assert.deepEqual(value, Array(2).fill(await fingerprint(kcentroids, wine)));
     });
 
+    test("two workers share one large fit without isolation, if the browser can suspend wasm", async () => {
+      const { value } = await visit(async () => {
+        const [{ kcca }, { createPool }] = [await import("/index.js"), await import("/worker.js")];
+        const data = { data: Float32Array.from({ length: 512_000 }, (_, at) => Math.sin(at * at)), shape: [8000, 64] };
+        const [options, senders] = [{ seed: 1, effort: "quick" }, new Set()];
+        const createWorker = () => {
+          const worker = new Worker("/worker-script.js");
+          worker.addEventListener("message", (event) => event.data.type === "piece" && senders.add(worker));
+          return worker;
+        };
+        const pool = createPool({ workers: 2, createWorker });
+        const refused = await pool.kcca({ ...data, data: data.data.with(0, 1 / 0) }, 400).catch(({ code }) => code);
+        const models = [await pool.kcca(data, 400, options), kcca(data, 400, options)];
+        const [shared, alone] = models.map((model) => JSON.stringify([model, model.secondDistances]));
+        const teamSize = "Suspending" in WebAssembly ? 2 : 0;
+        return [crossOriginIsolated, refused, shared === alone, senders.size === teamSize];
+      });
+      assert.deepEqual(value, [false, "INVALID_DATA", true, true]);
+    });
+
     test("a pool reports progress, is aborted, survives a worker's failure and goes on", async () => {
       const files = { "/fatal.js": 'setTimeout(() => { throw new Error("lost"); }); await new Promise(() => {});' };
       const script = async () => {

@@ -5,10 +5,12 @@ mod filters;
 mod merged;
 mod metric;
 mod scan;
+mod shared;
 #[cfg(test)]
 mod tests;
 
 pub use scan::Scan;
+pub use shared::{Shared, Team};
 
 use crate::data::Dataset;
 use crate::error::Result;

@@ -1,6 +1,8 @@
 // npm run bench [-- section ...]
 import { cpus } from "node:os";
 import { inChromium } from "./browser.js";
+import { slowCorners } from "./corners.js";
+import { builtInDistances } from "./distances.js";
 import { iterationCosts, otherFamilies } from "./families.js";
 import { javascriptPeers } from "./lloyd.js";
 import { pageWaits } from "./page.js";
@@ -9,17 +11,21 @@ import { defaultCalls, sameIterations, veryLargeK } from "./real.js";
 import { cliffs, growth, memory, streamQuality } from "./scale.js";
 import { defaultSearch } from "./search.js";
 import { wholeSegmentation } from "./segment.js";
+import { oneFitOnTwoWorkers } from "./team.js";
 
 const SECTIONS = new Map<string, () => void | Promise<void>>([
   ["native", sameIterations],
   ["defaults", defaultCalls],
   ["large-k", veryLargeK],
+  ["pool", oneFitOnTwoWorkers],
   ["javascript", javascriptPeers],
   ["chromium", inChromium],
   ["page", pageWaits],
   ["search", defaultSearch],
   ["segment", wholeSegmentation],
   ["families", otherFamilies],
+  ["corners", slowCorners],
+  ["distances", builtInDistances],
   ["iteration", iterationCosts],
   ["peak", shareOfPeak],
   ["cliffs", cliffs],

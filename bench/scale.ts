@@ -58,15 +58,15 @@ export function growth(): void {
 }
 
 /** In a process of its own, since a peak never comes down. */
-function measureAlone(script: string): { seconds: number; before: number; peak: number; objective: number } {
+function measureAlone(script: string): { seconds: number; before: number; peak: number; bytes: number } {
   const whole = `
     import { createStream, kcca } from "kcentroids";
     import { flat, generate } from ${JSON.stringify(new URL("workloads.ts", import.meta.url).href)};
     const megabytes = () => process.resourceUsage().maxRSS / 1000;
-    let before, start;
-    const begin = () => { before = process.memoryUsage.rss() / 1e6; start = performance.now(); };
+    let before, start, bytes;
+    const begin = (data) => { bytes = data?.byteLength; before = process.memoryUsage.rss() / 1e6; start = performance.now(); };
     ${script}
-    console.log(JSON.stringify({ seconds: (performance.now() - start) / 1000, before, peak: megabytes() * 1.024, objective }));`;
+    console.log(JSON.stringify({ seconds: (performance.now() - start) / 1000, before, peak: megabytes() * 1.024, bytes }));`;
   // A process inherits its parent's peak, so a small one starts it.
   const starter = 'child_process.execFileSync(process.execPath, process.argv.slice(1), { stdio: "inherit" })';
   const args = ["--eval", `void ${starter}`, "--", "--import", "tsx", "--input-type=module", "--eval", whole];
@@ -75,21 +75,29 @@ function measureAlone(script: string): { seconds: number; before: number; peak: 
 
 export function memory(): void {
   const row = table("Scale", "Work", "Seconds", "Peak memory beyond the caller's own");
-  const big = measureAlone(`
-    const data = flat(generate({ rows: 5e6, columns: 10, k: 10, groups: 10, spread: 2 }));
-    begin();
-    const { objective } = kcca(data, 10, { seed: 1 });`);
-  row(
-    "The default call on 5,000,000 × 10",
-    big.seconds,
-    `${round(big.peak - big.before)} MB, ${round((big.peak - big.before) / 400)} times the data`,
-  );
+  const cases: [work: string, type: string, rows: number, columns: number, k: number][] = [
+    ["5,000,000 × 10 doubles", "Float64Array", 5e6, 10, 10],
+    ["100,000 × 384 singles", "Float32Array", 1e5, 384, 32],
+    ["100,000 × 384 bytes", "Uint8Array", 1e5, 384, 32],
+    ["4,000,000 × 3 bytes", "Uint8Array", 4e6, 3, 16],
+  ];
+  for (const [work, type, rows, columns, k] of cases) {
+    // The data repeats a block, with a shift, since making it all at once would set the peak.
+    const { seconds, peak, before, bytes } = measureAlone(`
+      const block = generate({ rows: ${rows / 100}, columns: ${columns}, k: 1, groups: ${k}, spread: 2 }).data;
+      const data = new ${type}(100 * block.length);
+      for (let at = 0; at < data.length; at++) data[at] = 128 + 8 * block[at % block.length] + at / data.length;
+      begin(data);
+      kcca({ data, shape: [${rows}, ${columns}] }, ${k}, { seed: 1 });`);
+    const ratio = round((1e6 * (peak - before)) / bytes);
+    row(`The default call on ${work}, k = ${k}`, seconds, `${round(peak - before)} MB, ${ratio} times the data`);
+  }
   for (const millions of [2, 20]) {
     const stream = measureAlone(`
       const [stream, chunk] = [createStream(10, { seed: 1 }), flat(generate({ rows: 1e5, columns: 4, k: 10, groups: 10, spread: 4 }))];
       begin();
       for (let count = 0; count < ${10 * millions}; count++) stream.add(chunk);
-      const { objective } = stream.model();`);
+      stream.model();`);
     row(`A stream of ${millions},000,000 × 4`, stream.seconds, `${round(stream.peak - stream.before)} MB`);
   }
 }

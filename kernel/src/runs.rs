@@ -1,9 +1,20 @@
-//! The cheapest way to cut sorted values into runs, by dynamic programming. SMAWK makes each of the k layers take
-//! linear time, and halving k as Hirschberg does keeps the memory linear too.
+//! The cheapest way to cut sorted values into k runs.
+//!
+//! With a price on every run, one pass finds the best runs whatever their number. The least cost is convex in that
+//! number, so some price makes k the best, and a few passes find it. The time hardly depends on k.
 
-use crate::labels::least;
-use crate::smawk;
-use std::ops::Range;
+/// Runs that are the best of their number.
+struct Runs {
+    /// Where each starts, and then where the last ends.
+    edges: Vec<usize>,
+    cost: f64,
+}
+
+impl Runs {
+    fn count(&self) -> usize {
+        self.edges.len() - 1
+    }
+}
 
 /// The cost of any run, from running totals of weights, weighted values and weighted squares.
 pub struct RunCosts {
@@ -41,34 +52,91 @@ impl RunCosts {
         2.0 * (self.values[median] * (below[0] - half) - below[1]) + from[1] + to[1]
     }
 
-    /// The least cost of `k` runs over the first 0, 1, ... values of the range, or over its last ones.
+    /// Where each but the first of the best `k` runs starts. There must be more than `k` values.
     #[inline(never)]
-    fn layer(&self, range: &Range<usize>, k: usize, from_end: bool) -> Vec<f64> {
-        let cost = |a: usize, b: usize| match from_end {
-            true => self.of(range.end - b, range.end - a),
-            false => self.of(range.start + a, range.start + b),
-        };
-        let mut least: Vec<f64> =
-            (0..=range.len()).map(|end| if end == 0 { f64::INFINITY } else { cost(0, end) }).collect();
-        for runs in 2..=k {
-            let total =
-                |end: usize, start: usize| if start < end { least[start] + cost(start, end) } else { f64::INFINITY };
-            least = smawk::row_minima(runs..range.len() + 1, runs - 1..range.len(), &total);
+    pub fn cuts(&self, k: usize) -> Vec<usize> {
+        let length = self.values.len();
+        let mut fewer = Runs { edges: vec![0, length], cost: self.of(0, length) };
+        let mut more = Runs { edges: (0..=length).collect(), cost: 0.0 };
+        // In smooth data, the price of a number of runs falls as this power of it.
+        let power = if self.squared { 3 } else { 2 };
+        let mut guess = Some(4.0 * fewer.cost / (k as f64).powi(power));
+        while fewer.count() < k {
+            // At the price that makes the two equally good, either some number between them is better, or all tie.
+            let even = (fewer.cost - more.cost) / (more.count() - fewer.count()) as f64;
+            let price = guess.unwrap_or(even);
+            let found = self.at_price(price);
+            if found.count() <= fewer.count() || found.count() >= more.count() {
+                if guess.take().is_none() {
+                    break;
+                }
+                continue;
+            }
+            guess = guess.map(|_| price * (found.count() as f64 / k as f64).powi(power));
+            let side = if found.count() <= k { &mut fewer } else { &mut more };
+            *side = found;
         }
-        least
+        // Where a run of `more` lies within one of `fewer`, the first can hand over to the second at no loss.
+        let (few, many, extra) = (&fewer.edges, &more.edges, k - fewer.count());
+        let run = (0..fewer.count()).find(|&run| extra == 0 || many[run + extra + 1] <= few[run + 1]).unwrap_or(0);
+        [&many[1..=run + extra], &few[run + 1..fewer.count()]].concat()
     }
 
-    /// Appends where each but the first of the best `k` runs of the range starts.
+    /// The runs with the least sum of costs and prices.
     #[inline(never)]
-    pub fn cut(&self, range: Range<usize>, k: usize, cuts: &mut Vec<usize>) {
-        if k == 1 {
-            return;
+    fn at_price(&self, price: f64) -> Runs {
+        let length = self.values.len();
+        // For each end, the least sum up to it, and where its last run starts.
+        let (mut least, mut starts) = (vec![0.0; length + 1], vec![0; length + 1]);
+        // From `head` on: starts that will be the best, each with the end from which it is.
+        let (mut queue, mut head) = (vec![(0, 1)], 0);
+        for end in 1..=length {
+            while queue.get(head + 1).is_some_and(|&(_, since)| since <= end) {
+                head += 1;
+            }
+            starts[end] = queue[head].0;
+            least[end] = least[starts[end]] + self.of(starts[end], end) + price;
+            if end < length {
+                self.enqueue(end, &least, &mut queue, head);
+            }
         }
-        let (left, right) = (k / 2, k - k / 2);
-        let totals = self.layer(&range, left, false).into_iter().zip(self.layer(&range, right, true).into_iter().rev());
-        let cut = range.start + least(&totals.map(|(left, right)| left + right).collect::<Vec<_>>()).0;
-        self.cut(range.start..cut, left, cuts);
-        cuts.push(cut);
-        self.cut(cut..range.end, right, cuts);
+        let (mut edges, mut cost, mut end) = (vec![length], 0.0, length);
+        while end > 0 {
+            cost += self.of(starts[end], end);
+            end = starts[end];
+            edges.push(end);
+        }
+        edges.reverse();
+        Runs { edges, cost }
+    }
+
+    /// Once a later start beats an earlier one, it does so for all later ends too.
+    #[inline(never)]
+    fn enqueue(&self, start: usize, least: &[f64], queue: &mut Vec<(usize, usize)>, head: usize) {
+        let length = self.values.len();
+        let beats = |rival: usize, end: usize| least[start] + self.of(start, end) < least[rival] + self.of(rival, end);
+        let mut won = length + 1;
+        while let Some(&(rival, since)) = queue[head..].last() {
+            let mut lost = since.max(start + 1);
+            if beats(rival, lost) {
+                queue.pop();
+                won = lost;
+                continue;
+            }
+            if won > length && !beats(rival, length) {
+                return;
+            }
+            // The turn is most often near that of the last start, so the steps from there begin short.
+            let (is_from_above, mut step) = (won <= length, 1);
+            won = won.min(length);
+            while won - lost > 1 {
+                step = step.min((won - lost) / 2);
+                let end = if is_from_above { won - step } else { lost + step };
+                *(if beats(rival, end) { &mut won } else { &mut lost }) = end;
+                step *= 2;
+            }
+            break;
+        }
+        queue.push((start, won));
     }
 }

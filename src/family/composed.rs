@@ -140,8 +140,8 @@ impl Composed {
                 Rc::new(SphericalMedian(Sphere::Directions(space()?)))
             }
             D::Haversine if is_plain => Rc::new(SphericalMedian(Sphere::Earth(Haversine::new(columns)?))),
-            D::Maximum if is_plain => Rc::new(NormMinimiser(Minkowski::new(columns, f64::INFINITY)?)),
-            D::Minkowski(parameters) if is_plain => Rc::new(NormMinimiser(Minkowski::new(columns, parameters.p)?)),
+            D::Maximum if is_plain => Rc::new(NormMinimiser::new(Minkowski::new(columns, f64::INFINITY)?)),
+            D::Minkowski(parameters) if is_plain => Rc::new(NormMinimiser::new(Minkowski::new(columns, parameters.p)?)),
             D::Jaccard if spans_bits => best_bits(BinaryFormula::Jaccard)?,
             D::Dice if spans_bits => best_bits(BinaryFormula::Dice)?,
             D::BinaryCallback if spans_bits => best_bits(BinaryFormula::Callback(context.callbacks()?))?,

@@ -80,6 +80,12 @@ impl Family {
         Ok(Self { distance, rule, is_least_deviations: false, rows_are_points: true, typical })
     }
 
+    /// This family with its [`CentroidRule::rough`] rule.
+    pub fn rough(&self) -> Option<Self> {
+        let (rule, distance, typical) = (self.rule.rough()?, self.distance.clone(), self.typical.clone());
+        Some(Self { distance, rule, typical, ..*self })
+    }
+
     /// The number of parameters in a prototype.
     pub fn width(&self) -> usize {
         self.rule.width()

@@ -5,6 +5,7 @@ use crate::data::statistics::Weighted;
 use crate::data::{Column, Dataset};
 use crate::error::{Result, Warning};
 use crate::matrix::Matrix;
+use std::rc::Rc;
 
 /// Finds the prototype of a cluster.
 pub trait CentroidRule {
@@ -20,6 +21,11 @@ pub trait CentroidRule {
 
     /// Roughly how many losses of k-means one row adds to the time of a fit.
     fn cost(&self) -> f64;
+
+    /// For a rule that searches: the same with only a few steps, which is enough while the rows still move.
+    fn rough(&self) -> Option<Rc<dyn CentroidRule>> {
+        None
+    }
 
     /// The fewest different rows that determine a prototype.
     fn least_rows(&self) -> usize {

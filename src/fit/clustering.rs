@@ -5,7 +5,7 @@ use super::problem::Problem;
 use super::sums::Sums;
 use crate::data::statistics::argmin;
 use crate::error::Result;
-use crate::family::{Center, Partition};
+use crate::family::{Center, Family, Partition};
 use crate::kernel::labels::{count, differences, new_labels, renumber};
 use crate::matrix::Matrix;
 
@@ -160,8 +160,13 @@ impl<'a> Clustering<'a> {
 
     /// The update step: refills empty clusters, then refits those that changed.
     pub fn update(&mut self) -> Result<()> {
+        self.update_as(self.problem.family)
+    }
+
+    /// Like [`Self::update`], in the problem's family or its rough form.
+    pub fn update_as(&mut self, family: &Family) -> Result<()> {
         self.refill()?;
-        let Problem { data, family, .. } = self.problem;
+        let data = self.problem.data;
         if let Some(sums) = &mut self.sums {
             let sums = sums.refreshed(data, &self.labels);
             for cluster in (0..self.counts.len()).filter(|&cluster| self.stale[cluster] && self.counts[cluster] > 0) {

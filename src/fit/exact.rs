@@ -2,7 +2,7 @@
 //! Its clusters are runs of the sorted values.
 
 use super::problem::Problem;
-use crate::data::statistics::{self, Weighted, order_by};
+use crate::data::statistics::{self, Weighted, midpoint_of_ranks};
 use crate::kernel::runs::RunCosts;
 
 pub fn applies_to(problem: Problem) -> bool {
@@ -26,24 +26,19 @@ fn best_cuts(sample: &[Weighted], k: usize, squared: bool) -> Vec<usize> {
     if sample.len() <= k {
         return (1..sample.len()).collect();
     }
-    let mut cuts = Vec::new();
-    RunCosts::new(&narrow_wide_gaps(sample, k, squared), squared).cut(0..sample.len(), k, &mut cuts);
-    cuts
+    RunCosts::new(&narrow_wide_gaps(sample, k, squared), squared).cuts(k)
 }
 
 /// Running sums lose the detail of tight groups that lie very far apart. No best run spans a gap that would cost more
 /// than some whole partition does, so such gaps can be narrowed to that without changing the answer.
 fn narrow_wide_gaps(sample: &[Weighted], k: usize, squared: bool) -> Vec<Weighted> {
     let gap = |index: usize| sample[index + 1].0 - sample[index].0;
-    let mut is_cut = vec![false; sample.len()];
-    order_by((0..sample.len() - 1).map(|index| -gap(index)))
-        .into_iter()
-        .take(k - 1)
-        .for_each(|index| is_cut[index] = true);
+    let mut gaps: Vec<f64> = (0..sample.len() - 1).map(gap).collect();
+    let widest_uncut = midpoint_of_ranks(&mut gaps, sample.len() - 1 - k, false);
     let (mut first, mut bound) = (sample[0].0, 0.0);
     for (index, &(value, weight)) in sample.iter().enumerate() {
         bound += weight * (value - first).powi(1 + i32::from(squared));
-        if is_cut[index] {
+        if index + 1 < sample.len() && gap(index) > widest_uncut {
             first = sample[index + 1].0;
         }
     }
@@ -73,6 +68,42 @@ mod tests {
         let totals = (1..=sample.len() - k + 1)
             .map(|cut| run_cost(&sample[..cut], squared) + brute_force(&sample[cut..], k - 1, squared));
         totals.fold(f64::INFINITY, f64::min)
+    }
+
+    /// The least cost of 1, 2, ... runs, by the textbook's table.
+    fn least_costs(sample: &[Weighted], squared: bool) -> Vec<f64> {
+        let ends = || 0..=sample.len();
+        let costs: Vec<Vec<f64>> =
+            ends().map(|end| (0..end).map(|start| run_cost(&sample[start..end], squared)).collect()).collect();
+        let mut layer: Vec<f64> = ends().map(|end| if end == 0 { 0.0 } else { f64::INFINITY }).collect();
+        let next = |_| {
+            let least = |costs: &Vec<f64>| costs.iter().zip(&layer).fold(f64::INFINITY, |x, (a, b)| x.min(a + b));
+            layer = costs.iter().map(least).collect();
+            layer[sample.len()]
+        };
+        (1..sample.len()).map(next).collect()
+    }
+
+    #[test]
+    fn is_the_best_for_every_k_even_where_many_tie() {
+        let mut random = Random::new(4);
+        for case in 0..12 {
+            let value = |index: usize, random: &mut Random| match case / 4 {
+                0 => index as f64,
+                1 => (100 * (index / 6) + index % 6) as f64,
+                _ => (8.0 * random.uniform()).exp(),
+            };
+            let weight = |random: &mut Random| if case % 4 < 2 { 1.0 } else { 1.0 + random.below(9) as f64 };
+            let mut sample: Vec<Weighted> = (0..90).map(|at| (value(at, &mut random), weight(&mut random))).collect();
+            statistics::tally(&mut sample);
+            let squared = case % 2 == 0;
+            for (k, least) in (1..).zip(least_costs(&sample, squared)) {
+                let edges = [vec![0], best_cuts(&sample, k, squared), vec![sample.len()]].concat();
+                let found: f64 = edges.windows(2).map(|run| run_cost(&sample[run[0]..run[1]], squared)).sum();
+                assert_eq!(edges.len(), k + 1);
+                assert!(found <= least + 1e-6 * least.min(1.0) + 1e-9 * least, "case {case}, k = {k}");
+            }
+        }
     }
 
     #[test]

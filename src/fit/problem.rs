@@ -6,6 +6,9 @@ use crate::data::{Column, Dataset, Kind};
 use crate::family::{Center, Family, Geometry};
 use crate::random::Lottery;
 
+/// On fewer rows, a rule that searches is quick enough at its best.
+const LEAST_ROUGH_ROWS: usize = 500;
+
 /// Every row has some weight and some value.
 #[derive(Clone, Copy)]
 pub struct Problem<'a> {
@@ -39,6 +42,11 @@ impl<'a> Problem<'a> {
         let is_round =
             matches!(self.family.distance.properties().geometry, Some(Geometry::Euclidean | Geometry::Sphere));
         is_round && self.has_linear_means() && !self.data.has_gaps()
+    }
+
+    /// The family for updates that need not be exact, if there is a quicker one.
+    pub fn rough_family(&self) -> Option<Family> {
+        self.family.rough().filter(|_| self.data.len() >= LEAST_ROUGH_ROWS)
     }
 
     /// The time of one iteration, in that which k-means takes for one cell against one centroid.

@@ -1,6 +1,6 @@
 //! A centroid for any distance at all, by minimising the summed loss numerically (Leisch 4.1).
 
-use super::quasi_newton::{Objective, Search, clamp};
+use super::quasi_newton::{Objective, ROUGH_STEPS, Search, clamp};
 use super::remote::NetLoss;
 use super::{Columnwise, Mean, Summary, fill_gaps};
 use crate::data::statistics::argmin;
@@ -15,10 +15,12 @@ const DIFFERENCE_STEP: f64 = 1e-5;
 const FINEST_STEP: f64 = 1e-6;
 const MOST_STEPS: usize = 50;
 
+#[derive(Clone)]
 pub struct Optimized {
     columns: Rc<[Column]>,
     /// For each column, in coded units; or empty.
     bounds: Vec<[f64; 2]>,
+    is_rough: bool,
 }
 
 struct SummedLoss<'a> {
@@ -79,7 +81,7 @@ impl Objective for SummedLoss<'_> {
 
 impl Optimized {
     pub fn new(columns: &Rc<[Column]>, bounds: Vec<[f64; 2]>) -> Self {
-        Self { columns: columns.clone(), bounds }
+        Self { columns: columns.clone(), bounds, is_rough: false }
     }
 
     /// The mean absolute deviation from `center`, and 0 for categories, which stay at their mode.
@@ -106,6 +108,10 @@ impl CentroidRule for Optimized {
         1000.0 * self.columns.len() as f64
     }
 
+    fn rough(&self) -> Option<Rc<dyn CentroidRule>> {
+        Some(Rc::new(Self { is_rough: true, ..self.clone() }))
+    }
+
     fn fit(&self, members: Members, distance: &dyn Distance, prototype: &mut [f64]) -> Result<()> {
         let (mut mean, mut median) = (prototype.to_vec(), prototype.to_vec());
         Mean::of_numbers(members, &mut mean);
@@ -125,10 +131,11 @@ impl CentroidRule for Optimized {
 
         let spread = |column| self.spread(loss.near(), column, prototype[column]);
         let scales = &(0..prototype.len()).map(spread).collect::<Vec<_>>();
-        let search = Search { scales, bounds: &self.bounds, most_steps: MOST_STEPS };
+        let search =
+            Search { scales, bounds: &self.bounds, most_steps: if self.is_rough { ROUGH_STEPS } else { MOST_STEPS } };
         let mut objective = SummedLoss { loss, search: &search };
         let value = search.minimise(&mut objective, prototype)?;
-        objective.compass_search(prototype, value)
+        if self.is_rough { Ok(()) } else { objective.compass_search(prototype, value) }
     }
 
     fn settle(&self, prototype: &mut [f64]) {

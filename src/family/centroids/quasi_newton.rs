@@ -6,11 +6,14 @@ use std::collections::VecDeque;
 
 const REMEMBERED_STEPS: usize = 8;
 const MOST_HALVINGS: usize = 24;
+/// The steps of a [rough](crate::family::CentroidRule::rough) fit, which starts from the last one.
+pub const ROUGH_STEPS: usize = 3;
 /// The search ends once a step gains less than this share of the objective.
 const LEAST_GAIN: f64 = 1e-11;
 
 pub trait Objective {
     fn value(&mut self, point: &[f64]) -> Result<f64>;
+    /// Always at the point of the last [`Self::value`].
     fn gradient(&mut self, point: &[f64], gradient: &mut [f64]) -> Result<()>;
 }
 
@@ -64,7 +67,7 @@ impl Search<'_> {
         let mut value = objective.value(point)?;
         let mut gradient = self.free_gradient(objective, point)?;
         let mut history = VecDeque::new();
-        for _ in 0..self.most_steps {
+        for steps in 1..=self.most_steps {
             let Some((next, next_value)) = self.line_search(objective, point, value, &ascent(&history, &gradient))?
             else {
                 if history.is_empty() {
@@ -73,7 +76,7 @@ impl Search<'_> {
                 history.clear();
                 continue;
             };
-            let is_last = value - next_value <= LEAST_GAIN * value.abs();
+            let is_last = steps == self.most_steps || value - next_value <= LEAST_GAIN * value.abs();
             let moved = next.iter().zip(&*point).zip(self.scales);
             let step: Vec<f64> =
                 moved.map(|((to, from), &scale)| if scale > 0.0 { (to - from) / scale } else { 0.0 }).collect();

@@ -1,10 +1,11 @@
 //! The Bray-Curtis dissimilarity: the share of two rows' counts that they do not have in common.
 
-use super::{extrapolate, numeric_weights, shared_cells};
+use super::{extrapolate, numeric_weights};
 use crate::data::Dataset;
 use crate::error::Result;
 use crate::family::recipe::{Context, DistanceRecipe, Pairing, Traits};
 use crate::family::{Distance, Pairs, Properties};
+use crate::kernel::pair::difference_and_total;
 use std::rc::Rc;
 
 pub struct Recipe;
@@ -30,12 +31,8 @@ impl Distance for BrayCurtis {
 
     fn paired_losses(&self, pairs: Pairs, losses: &mut [f64]) -> Result<()> {
         pairs.measure(losses, |row, point| {
-            let (mut difference, mut total) = (0.0, 0.0);
-            for (x, c, weight) in shared_cells(row, point, &self.weights) {
-                difference += weight * (x - c).abs();
-                // The search for a centroid may try a negative count, which must not look better than 0.
-                total += weight * (x + c.abs());
-            }
+            // The search for a centroid may try a negative count, which must not look better than 0.
+            let [difference, total] = difference_and_total(row, point, &self.weights);
             if total > 0.0 { difference / total } else { 0.0 }
         })
     }

@@ -1,9 +1,10 @@
 //! The sum of the differences, each relative to the size of its two values.
 
-use super::{extrapolate, numeric_weights, shared_cells};
+use super::{extrapolate, numeric_weights};
 use crate::error::Result;
 use crate::family::recipe::{Context, DistanceRecipe, Pairing};
 use crate::family::{Distance, Pairs, Properties};
+use crate::kernel::pair::relative_differences;
 use std::rc::Rc;
 
 pub struct Recipe;
@@ -24,9 +25,7 @@ impl Distance for Canberra {
     }
 
     fn paired_losses(&self, pairs: Pairs, losses: &mut [f64]) -> Result<()> {
-        let term =
-            |(x, c, weight): (f64, f64, f64)| if x == c { 0.0 } else { weight * (x - c).abs() / (x.abs() + c.abs()) };
-        pairs.measure(losses, |row, point| shared_cells(row, point, &self.weights).map(term).sum())
+        pairs.measure(losses, |row, point| relative_differences(row, point, &self.weights))
     }
 
     fn losses_to_distances(&self, pairs: Pairs, values: &mut [f64]) {

@@ -81,7 +81,10 @@ impl UnitSpace {
 
     /// 1 - cos, as half the squared chord, which keeps its precision for small angles.
     fn versine(&self, row: &[f64], point: &[f64]) -> f64 {
-        let (a, b) = (self.frame(row, point), self.frame(point, row));
+        self.versine_in([self.frame(row, point), self.frame(point, row)], row, point)
+    }
+
+    fn versine_in(&self, [a, b]: [Frame; 2], row: &[f64], point: &[f64]) -> f64 {
         if a.length == 0.0 || b.length == 0.0 {
             // Having no direction is at right angles to having any.
             return f64::from(a.length != b.length);
@@ -104,6 +107,21 @@ pub struct Cosine {
 impl Cosine {
     fn uses_kernel(&self) -> bool {
         self.unit_rows && self.space.weights.iter().all(|&weight| weight == 1.0)
+    }
+
+    fn loss_of(&self, versine: f64) -> f64 {
+        if self.as_angle { 2.0 * (versine / 2.0).sqrt().asin() } else { versine }
+    }
+
+    /// Without gaps, each side has the same frame in all its pairs.
+    fn losses_of_complete(&self, data: &Dataset, rows: &[usize], points: &Matrix, losses: &mut [f64]) {
+        let frames: Vec<Frame> = points.rows().map(|point| self.space.frame(point, point)).collect();
+        for (&row, losses) in rows.iter().zip(losses.chunks_mut(frames.len())) {
+            let (row, frame) = (data.row(row), self.space.frame(data.row(row), data.row(row)));
+            for (cluster, loss) in losses.iter_mut().enumerate() {
+                *loss = self.loss_of(self.space.versine_in([frame, frames[cluster]], row, points.row(cluster)));
+            }
+        }
     }
 
     /// From the kernel's squared chord, which means nothing for a row of zeros and is NaN for one with a gap.
@@ -132,15 +150,16 @@ impl Distance for Cosine {
             pairs.update(losses, |row, point, squared_chord| self.finish(row, point, squared_chord));
             return Ok(());
         }
-        pairs.measure(losses, |row, point| {
-            let versine = self.space.versine(row, point);
-            if self.as_angle { 2.0 * (versine / 2.0).sqrt().asin() } else { versine }
-        })
+        pairs.measure(losses, |row, point| self.loss_of(self.space.versine(row, point)))
     }
 
     fn losses(&self, data: &Dataset, rows: &[usize], prototypes: &Matrix, losses: &mut [f64]) -> Result<()> {
         if !self.uses_kernel() {
-            return crate::family::distance::losses_by_pairs(self, data, rows, prototypes, losses);
+            if data.has_gaps() || prototypes.values().iter().any(|value| value.is_nan()) {
+                return crate::family::distance::losses_by_pairs(self, data, rows, prototypes, losses);
+            }
+            self.losses_of_complete(data, rows, prototypes, losses);
+            return Ok(());
         }
         Terms::Squares.block(Listed { data: data.values(), rows, centroids: prototypes }, losses);
         for (&row, losses) in rows.iter().zip(losses.chunks_mut(prototypes.height())) {

@@ -5,6 +5,7 @@ use crate::data::{Column, Dataset};
 use crate::error::{Error, Result};
 use crate::family::recipe::{Context, DistanceRecipe, Pairing, Traits};
 use crate::family::{Distance, Pairs, Properties};
+use crate::matrix::Matrix;
 use std::rc::Rc;
 
 pub struct Recipe;
@@ -41,6 +42,17 @@ impl Haversine {
         Ok(Self { longitude: usize::from(is_swapped), latitude: usize::from(!is_swapped) })
     }
 
+    /// The length of a place's parallel, over that of the equator.
+    fn girth(&self, place: &[f64]) -> f64 {
+        place[self.latitude].to_radians().cos()
+    }
+
+    /// `girths` is the product of those of the two places.
+    fn kilometres(&self, from: &[f64], to: &[f64], girths: f64) -> f64 {
+        let haversine = |column: usize| ((from[column] - to[column]).to_radians() / 2.0).sin().powi(2);
+        2.0 * RADIUS_KM * (haversine(self.latitude) + girths * haversine(self.longitude)).clamp(0.0, 1.0).sqrt().asin()
+    }
+
     pub fn to_unit_vector(&self, place: &[f64]) -> [f64; 3] {
         let (longitude, latitude) = (place[self.longitude].to_radians(), place[self.latitude].to_radians());
         [latitude.cos() * longitude.cos(), latitude.cos() * longitude.sin(), latitude.sin()]
@@ -75,14 +87,18 @@ impl Distance for Haversine {
     }
 
     fn paired_losses(&self, pairs: Pairs, losses: &mut [f64]) -> Result<()> {
-        let haversine = |degrees: f64| (degrees.to_radians() / 2.0).sin().powi(2);
-        pairs.measure(losses, |row, place| {
-            let (from, to) = (row[self.latitude], place[self.latitude]);
-            let along = from.to_radians().cos()
-                * to.to_radians().cos()
-                * haversine(row[self.longitude] - place[self.longitude]);
-            2.0 * RADIUS_KM * (haversine(from - to) + along).clamp(0.0, 1.0).sqrt().asin()
-        })
+        pairs.measure(losses, |row, place| self.kilometres(row, place, self.girth(row) * self.girth(place)))
+    }
+
+    fn losses(&self, data: &Dataset, rows: &[usize], places: &Matrix, losses: &mut [f64]) -> Result<()> {
+        let girths: Vec<f64> = places.rows().map(|place| self.girth(place)).collect();
+        for (&row, losses) in rows.iter().zip(losses.chunks_mut(girths.len())) {
+            let (row, girth) = (data.row(row), self.girth(data.row(row)));
+            for (cluster, loss) in losses.iter_mut().enumerate() {
+                *loss = self.kilometres(row, places.row(cluster), girth * girths[cluster]);
+            }
+        }
+        Ok(())
     }
 
     fn admit(&self, data: &mut Dataset) -> Result<()> {

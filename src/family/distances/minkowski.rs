@@ -5,6 +5,7 @@ use crate::data::Column;
 use crate::error::Result;
 use crate::family::recipe::{Context, DistanceRecipe, Pairing};
 use crate::family::{CentroidSpec, Distance, Pairs, Properties};
+use crate::kernel::pair::longest_difference;
 use crate::options::{Allowed, Number, Options};
 use serde::{Deserialize, Serialize};
 use std::rc::Rc;
@@ -48,6 +49,7 @@ impl DistanceRecipe for MinkowskiParameters {
     }
 }
 
+#[derive(Clone)]
 pub struct Minkowski {
     pub p: f64,
     weights: Vec<f64>,
@@ -62,15 +64,22 @@ impl Minkowski {
         Ok(Self { p, weights, factors })
     }
 
-    /// The norm for any `p`, with this distance's column factors.
-    pub fn norm(&self, row: &[f64], point: &[f64], p: f64) -> f64 {
-        let lengths = || shared_cells(row, point, &self.factors).map(|(x, c, factor)| factor * (x - c).abs());
-        let longest = lengths().fold(0.0, |longest, length| if length > longest { length } else { longest });
-        if longest == 0.0 || p.is_infinite() {
+    fn norm(&self, row: &[f64], point: &[f64]) -> f64 {
+        let (longest, mut sum) = (longest_difference(row, point, &self.factors), 0.0);
+        if longest == 0.0 || self.p.is_infinite() {
             return longest;
         }
         // Relative to the longest, no power can overflow.
-        longest * lengths().map(|length| Self::power(length / longest, p)).sum::<f64>().powf(1.0 / p)
+        for (x, c, factor) in shared_cells(row, point, &self.factors) {
+            sum += Self::power(factor * (x - c).abs() / longest, self.p);
+        }
+        longest * Self::root(sum, self.p)
+    }
+
+    /// The `p`-th root of a sum of powers, to which a large `p` often leaves only the 1 of the longest difference.
+    #[inline]
+    pub fn root(sum: f64, p: f64) -> f64 {
+        if sum == 1.0 { 1.0 } else { (sum.ln() / p).exp() }
     }
 
     /// `base`, which is at most 1, to the power `p`.
@@ -79,8 +88,11 @@ impl Minkowski {
         const NEGLIGIBLE_EXPONENT: f64 = 40.0;
         match p as i32 {
             _ if (1.0 - base) * p > NEGLIGIBLE_EXPONENT => 0.0,
+            _ if p == 2.0 => base * base,
+            _ if p == 3.0 => base * base * base,
             whole if f64::from(whole) == p => base.powi(whole),
-            _ => base.powf(p),
+            // This takes half the time of `powf`, and errs by no more than a rounding of the greatest term.
+            _ => (p * base.ln()).exp(),
         }
     }
 }
@@ -91,7 +103,7 @@ impl Distance for Minkowski {
     }
 
     fn paired_losses(&self, pairs: Pairs, losses: &mut [f64]) -> Result<()> {
-        pairs.measure(losses, |row, point| self.norm(row, point, self.p))
+        pairs.measure(losses, |row, point| self.norm(row, point))
     }
 
     fn losses_to_distances(&self, pairs: Pairs, values: &mut [f64]) {

@@ -7,9 +7,11 @@ use super::{degenerate, fit_center, require_plain_numbers, require_values, squar
 use crate::data::{Column, Dataset};
 use crate::error::{Error, Result, Warning};
 use crate::family::{Center, CentroidRule, Distance, Members, Pairs, Parameter, Properties};
+use crate::kernel::conditional::Conditional;
 use crate::linalg::{add_scaled, dot, rescale};
 use crate::matrix::Matrix;
 use std::f64::consts::TAU;
+use std::rc::Rc;
 
 /// A full covariance takes the square of this in memory, and the cube in time.
 const MOST_COLUMNS: usize = 1000;
@@ -17,6 +19,7 @@ const MOST_COLUMNS: usize = 1000;
 const EM_TOLERANCE: f64 = 1e-6;
 const MOST_EM_STEPS: usize = 30;
 
+#[derive(Clone)]
 pub struct Ellipsoid {
     layout: Layout,
     /// The loss is -log f. Otherwise it is the squared length under a matrix of determinant 1.
@@ -26,6 +29,7 @@ pub struct Ellipsoid {
     units: Vec<f64>,
     /// The shape of a prototype that has not been fitted yet.
     first_shape: Vec<f64>,
+    em_steps: usize,
 }
 
 impl Ellipsoid {
@@ -51,7 +55,8 @@ impl Ellipsoid {
             units.fill(widest);
         }
         units.iter_mut().filter(|unit| **unit == 0.0).for_each(|unit| *unit = 1.0);
-        let mut family = Self { layout, is_likelihood, shared, units, first_shape: Vec::new() };
+        let em_steps = if data.is_none_or(Dataset::has_gaps) { MOST_EM_STEPS } else { 1 };
+        let mut family = Self { layout, is_likelihood, shared, units, first_shape: Vec::new(), em_steps };
         if data.is_some() {
             let mut scatter = vec![0.0; layout.cells()];
             for (at, unit) in family.units.iter().enumerate() {
@@ -74,7 +79,7 @@ impl Ellipsoid {
     fn gather(&self, members: Members, prototype: &mut [f64], scatter: &mut [f64]) {
         let (center, shape) = prototype.split_at_mut(self.layout.size);
         let (mut deviation, mut shift) = (vec![0.0; center.len()], vec![0.0; center.len()]);
-        let has_gaps = has_gaps(members);
+        let (has_gaps, mut conditional) = (has_gaps(members), Conditional::default());
         if !has_gaps {
             fit_center(members, center);
         }
@@ -82,7 +87,8 @@ impl Ellipsoid {
             subtract(row, center, &mut deviation);
             if has_gaps {
                 if row.iter().any(|value| value.is_nan()) {
-                    add_scaled(scatter, weight, &self.layout.condition(shape, &mut deviation).rest);
+                    self.layout.condition(shape, &mut deviation, &mut conditional);
+                    conditional.add_rest(&shape[self.layout.covariance()], weight, scatter);
                 }
                 add_scaled(&mut shift, weight, &deviation);
             }
@@ -99,7 +105,7 @@ impl Ellipsoid {
         let (layout, width) = (self.layout, self.width());
         let Some(first) = clusters.iter().position(|members| !members.rows.is_empty()) else { return Ok(()) };
         let total: f64 = clusters.iter().map(Members::total_weight).sum();
-        for _ in 0..if clusters.iter().copied().any(has_gaps) { MOST_EM_STEPS } else { 1 } {
+        for _ in 0..if clusters.iter().copied().any(has_gaps) { self.em_steps } else { 1 } {
             let mut scatter = vec![0.0; layout.cells()];
             for (&members, prototype) in clusters.iter().zip(prototypes.chunks_mut(width)) {
                 if !members.rows.is_empty() {
@@ -124,12 +130,16 @@ impl Ellipsoid {
 
     /// The squared length of the row's deviation, and the log of the volume that the cluster has in the row's columns.
     #[inline]
-    fn measure(&self, row: &[f64], prototype: &[f64], deviation: &mut [f64]) -> (f64, f64) {
+    fn measure(
+        &self,
+        row: &[f64],
+        prototype: &[f64],
+        (deviation, conditional): &mut (Vec<f64>, Conditional),
+    ) -> (f64, f64) {
         let (size, shape) = (self.layout.size, &prototype[self.layout.size..]);
         subtract(row, prototype, deviation);
         if row.iter().any(|value| value.is_nan()) {
-            let marginal = self.layout.condition(shape, deviation);
-            return (marginal.squared_length, marginal.log_volume);
+            return self.layout.condition(shape, deviation, conditional);
         }
         (self.layout.squared_length(shape, deviation), shape[LOG_DETERMINANT] + size as f64 * TAU.ln())
     }
@@ -160,9 +170,9 @@ impl Distance for Ellipsoid {
     }
 
     fn paired_losses(&self, pairs: Pairs, losses: &mut [f64]) -> Result<()> {
-        let mut deviation = vec![0.0; self.layout.size];
+        let mut room = (vec![0.0; self.layout.size], Conditional::default());
         pairs.measure(losses, |row, prototype| {
-            let (squared_length, log_volume) = self.measure(row, prototype, &mut deviation);
+            let (squared_length, log_volume) = self.measure(row, prototype, &mut room);
             if self.is_likelihood { (squared_length + log_volume) / 2.0 } else { squared_length }
         })
     }
@@ -170,9 +180,9 @@ impl Distance for Ellipsoid {
     /// For the likelihood, the root of twice the loss that exceeds that at the centre of the tightest cluster.
     fn losses_to_distances(&self, pairs: Pairs, values: &mut [f64]) {
         if self.is_likelihood {
-            let mut deviation = vec![0.0; self.layout.size];
+            let mut room = (vec![0.0; self.layout.size], Conditional::default());
             let mut tightest = |row: &[f64]| {
-                let volumes = pairs.prototypes.rows().map(|prototype| self.measure(row, prototype, &mut deviation).1);
+                let volumes = pairs.prototypes.rows().map(|prototype| self.measure(row, prototype, &mut room).1);
                 volumes.fold(f64::INFINITY, f64::min)
             };
             let complete = tightest(&vec![0.0; self.layout.size]);
@@ -213,6 +223,10 @@ impl CentroidRule for Ellipsoid {
 
     fn cost(&self) -> f64 {
         self.properties().cost
+    }
+
+    fn rough(&self) -> Option<Rc<dyn CentroidRule>> {
+        (self.em_steps > 1).then(|| Rc::new(Self { em_steps: 1, ..self.clone() }) as _)
     }
 
     fn least_rows(&self) -> usize {

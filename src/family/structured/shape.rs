@@ -2,11 +2,10 @@
 
 use super::GREATEST_LOSS;
 use crate::error::Result;
-use crate::family::centroids::fill_gaps;
+use crate::kernel::conditional::Conditional;
 use crate::linalg::{Eigen, add_scaled, dot, rescale};
 use crate::matrix::Matrix;
 use serde::{Deserialize, Serialize};
-use std::f64::consts::TAU;
 use std::ops::Range;
 
 /// No direction has less variance than this, in squared units of the data's spread. That keeps a likelihood finite.
@@ -146,30 +145,9 @@ impl Layout {
         sum.min(GREATEST_LOSS)
     }
 
-    /// Conditions a normal distribution on the available cells of a deviation, one after another.
-    /// The gaps become their expected values.
-    pub fn condition(self, shape: &[f64], deviation: &mut [f64]) -> Marginal {
-        let mut marginal = Marginal { squared_length: 0.0, log_volume: 0.0, rest: shape[self.covariance()].to_vec() };
-        let (mut expected, mut links) = (vec![0.0; self.size], vec![0.0; self.band]);
-        for (at, value) in deviation.iter().enumerate().filter(|(_, value)| !value.is_nan()) {
-            let (span, diagonal) = (self.span(at), self.diagonal(at));
-            let variance = marginal.rest[diagonal].max(LEAST_RATIO * shape[self.covariance()][diagonal]);
-            let surprise = value - expected[at];
-            marginal.squared_length = (marginal.squared_length + surprise * surprise / variance).min(GREATEST_LOSS);
-            marginal.log_volume += (TAU * variance).ln();
-            links.copy_from_slice(&marginal.rest[at * self.band..][..self.band]);
-            add_scaled(&mut expected[span.clone()], surprise / variance, &links);
-            self.add_to_block(&mut marginal.rest, span, -1.0 / variance, &links);
-        }
-        fill_gaps(deviation, &expected);
-        marginal
+    /// See [`Conditional::on`].
+    pub fn condition(self, shape: &[f64], deviation: &mut [f64], conditional: &mut Conditional) -> (f64, f64) {
+        let (squared_length, log_volume) = conditional.on(&shape[self.covariance()], deviation);
+        (squared_length.min(GREATEST_LOSS), log_volume)
     }
-}
-
-/// A normal distribution as the available cells of a row see it. Its -2 log density is the sum of the two numbers.
-pub struct Marginal {
-    pub squared_length: f64,
-    pub log_volume: f64,
-    /// The covariance that the gaps still have.
-    pub rest: Vec<f64>,
 }

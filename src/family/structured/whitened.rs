@@ -42,7 +42,10 @@ impl Distance for Whitened {
             let squared_length = match deviation.iter().filter(|value| !value.is_nan()).count() {
                 0 => f64::INFINITY,
                 all if all == layout.size => layout.squared_length(shape, &deviation),
-                some => layout.condition(shape, &mut deviation).squared_length * layout.size as f64 / some as f64,
+                some => {
+                    layout.condition(shape, &mut deviation, &mut Default::default()).0 * layout.size as f64
+                        / some as f64
+                }
             };
             (correction * squared_length).sqrt()
         })

@@ -1,5 +1,6 @@
 //! Which algorithms suit which families.
 
+use super::hartigan;
 use crate::error::{Error, Result};
 use crate::family::Center;
 use crate::fit::constraints::Constraint;
@@ -11,10 +12,9 @@ pub fn choose(problem: Problem, k: usize, options: &FitOptions, constraint: Opti
     let suits =
         |algorithm: Algorithm| algorithm.suits(problem) && (constraint.is_none() || algorithm == Algorithm::Lloyd);
     let Some(algorithm) = options.algorithm else {
+        let is_worthwhile = if options.effort == Effort::Quick { hartigan::pays } else { hartigan::matters };
         // A given start is most often meant to repeat a result from elsewhere, and that is Lloyd's.
-        let exchanges = options.given.is_none()
-            && (options.effort != Effort::Quick || super::hartigan::pays(problem, k))
-            && suits(Algorithm::Hartigan);
+        let exchanges = options.given.is_none() && is_worthwhile(problem, k) && suits(Algorithm::Hartigan);
         let fallback = if exchanges { Algorithm::Hartigan } else { Algorithm::Lloyd };
         return Ok(if suits(Algorithm::Swap) { Algorithm::Swap } else { fallback });
     };

@@ -18,6 +18,9 @@ const LEAST_SAVING: f64 = 1e-11;
 const MOST_QUICK_PASSES: usize = 30;
 /// Where clusters have fewer rows than this, the moves lower the objective by a percent or so.
 const SMALL_CLUSTER: usize = 50;
+/// Where they have this many, the moves gain about a part in 100,000, and on large data take a quarter of the time.
+const LARGE_CLUSTER: usize = 500;
+const LARGE_DATA: usize = 20_000;
 /// Beyond this work, rows are tried against their second-nearest alone for as long as that moves any. It finds nearly
 /// all the moves, where a small cluster elsewhere would otherwise have to be tried for every row.
 const NEIGHBOURS_FIRST_WORK: f64 = 1e8;
@@ -27,6 +30,11 @@ const BLOCK_ROWS: usize = 1024;
 /// Whether the moves are worth making where time is short.
 pub fn pays(problem: Problem, k: usize) -> bool {
     problem.data.len() < SMALL_CLUSTER * k
+}
+
+/// Whether they are worth making in a thorough fit.
+pub fn matters(problem: Problem, k: usize) -> bool {
+    problem.data.len() < LARGE_DATA.max(LARGE_CLUSTER.saturating_mul(k))
 }
 
 /// Lloyd's loop makes the many obvious moves faster, so it goes first.

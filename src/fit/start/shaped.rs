@@ -181,6 +181,7 @@ impl Search<'_> {
     /// the rows that fit it best, so the patch follows its own shape, up to part of a cluster's fair share.
     fn patch_around(&mut self, row: usize) -> Result<(Matrix, Vec<f64>)> {
         let (Problem { data, family, .. }, standard) = (self.problem, self.standard);
+        let rough = self.problem.rough_family();
         let fewest = family.rule.least_rows() as f64 + 1.0;
         let most = data.len() as f64 / self.k as f64 * (0.3 + 0.6 * self.random.uniform());
         let mut count = fewest * (most / fewest).max(1.0).powf(self.random.uniform().powi(2));
@@ -191,7 +192,7 @@ impl Search<'_> {
             let limit = midpoint_of_ranks(&mut losses.clone(), (count as usize).min(data.len()) - 1, false);
             let rows: &Vec<usize> = &(0..data.len()).filter(|&row| losses[row] <= limit).collect();
             let weights = &rows.iter().map(|&row| data.weight(row)).collect::<Vec<_>>();
-            family.refit(&[Members { data, rows, weights }], &mut prototype)?;
+            rough.as_ref().unwrap_or(family).refit(&[Members { data, rows, weights }], &mut prototype)?;
             losses = family.own_losses(data, &prototype, labels)?;
             if count >= most {
                 return Ok((prototype, losses));

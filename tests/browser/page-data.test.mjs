@@ -84,6 +84,7 @@ inEachBrowser(
 );
 
 inEachBrowser("a bad, oversized or unusable file gets a plain message, and the work stays", async (visit, t) => {
+  await visit.analysed("customers.csv");
   const [headline, used] = [await visit.text("#headline"), await visit.text("#columns-used")];
   await visit.fill("Name of segment 1", "Mine");
   await visit.chooseFile("photo.png", Buffer.from([0x89, 0x50, 0x4e, 0x47, 13, 10, 26, 10, 0, 0, 0, 13, 1, 2, 0, 0]));
@@ -115,6 +116,7 @@ inEachBrowser("long work shows its progress and can be cancelled", async (visit)
   const rows = Array.from({ length: 20_000 }, (_, row) =>
     Array.from({ length: 60 }, (_, at) => noise(row, at).toFixed(3)),
   );
+  await visit.analysed("customers.csv");
   // The page presses Cancel itself, since the work might end while a test's click was on its way.
   await visit.page.evaluate(() => {
     const bar = document.querySelector("#progress-bar");

@@ -124,6 +124,7 @@ inEachBrowser("the projects of every release open with their own results", async
 });
 
 inEachBrowser("a damaged project, or one from a later page, is refused and the work stays", async (visit) => {
+  await visit.analysed("customers.csv");
   const text = readFileSync(new URL("version-1.json", PROJECTS), "utf8");
   const changed = (change) => {
     const project = JSON.parse(text);

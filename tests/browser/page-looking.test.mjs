@@ -120,3 +120,18 @@ inEachBrowser("names, colours and numbers follow their segments through k, colum
     left.map(([, ...rest], at) => [at + 1, ...rest]),
   );
 });
+
+inEachBrowser("long names and questions stay readable, and within a phone's width", async (visit) => {
+  const question = "How many times in a usual year do you come to the club?";
+  const rows = members().map((row) => ({
+    YEAR_IN_WHICH_THE_MEMBER_WAS_BORN: row.Born,
+    MINUTES_FROM_ARRIVAL_TO_DEPARTURE: row["Visit length"],
+    [question]: row["Visits a year"],
+  }));
+  await visit.resize(340, 700);
+  await visit.chooseFile("club.csv", writeCsv(rows));
+  await visit.analysed("club.csv");
+  assert.ok((await visit.text("#segments")).toLowerCase().includes(question.slice(0, -1).toLowerCase()));
+  assert.ok((await visit.texts("#projection option")).length > 2);
+  assert.ok(await visit.page.evaluate(() => document.documentElement.scrollWidth <= innerWidth));
+});

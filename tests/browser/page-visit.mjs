@@ -44,7 +44,6 @@ export function inEachBrowser(title, body, view = "data") {
       await page.goto(`${server.url}dist/#${view}`);
       const loaded = server.requests.length;
       page.on("request", (request) => /^blob:|icon\.svg$/.test(request.url()) || faults.push(request.url()));
-      if (view === "data") await visit.analysed("customers.csv");
       await body(visit, t);
       const requests = server.requests.slice(loaded).filter((path) => !path.endsWith("icon.svg"));
       assert.deepEqual([...faults, ...requests], []);

@@ -110,7 +110,7 @@ export function caveatsOf(sheet: Sheet, findings: Findings, naming: Naming, conf
   );
   return [
     structure === "constructed" &&
-      "The data has no natural groups. These segments are one useful way to divide it, and another sample could be divided differently.",
+      "The rows do not fall into these groups by themselves. They are one useful way to divide the data, and another sample could be divided differently.",
     structure === "reproducible" &&
       "The segments shade into one another. Rows near a border are much like their neighbours on the other side.",
     unstable && `Not found again reliably in other samples, and so a weak basis for decisions: ${unstable}.`,

@@ -7,6 +7,7 @@ import { describeAxes } from "../study/map-view.js";
 import type { MapView, Naming, Role, Sheet, Solution } from "../study/types.js";
 import {
   basisOf,
+  fullQuestion,
   inShownOrder,
   rowCounts,
   ruleQuality,
@@ -106,15 +107,15 @@ ${figure(subject, "map", caption, { height, legend: false })}</section>`;
 }
 
 function segmentSection(subject: Subject, label: number): Markup {
-  const { solution, naming, colors, counts } = subject;
+  const { sheet, solution, naming, colors, counts } = subject;
   const segment = solution.findings.segments[label];
   const [own, described] = traitsByRole(segment, label, counts);
   const word = stabilityWord(segment);
   const traitLines = (heading: string, traits: Trait[]): Markup | false =>
     traits.length > 0 &&
     markup`<tbody><tr><th class="part" colspan="3" scope="rowgroup">${heading}</th></tr>${traits.map(
-      ({ column, phrase, detail, effect }) =>
-        markup`<tr><th scope="row">${phrase}${fullQuestion(subject, column, phrase)}</th><td class="muted">${detail}</td><td class="track">${bar(Math.abs(effect) / FULL_EFFECT, colors[label])}</td></tr>`,
+      (trait) =>
+        markup`<tr><th scope="row">${trait.phrase}${small(fullQuestion(sheet.table.columns, trait))}</th><td class="muted">${trait.detail}</td><td class="track">${bar(Math.abs(trait.effect) / FULL_EFFECT, colors[label])}</td></tr>`,
     )}</tbody>`;
   const { rule } = segment;
   return markup`<section class="segment" style="--color: ${colors[label]}">
@@ -126,12 +127,8 @@ ${rule.conditions.length > 0 && markup`<p class="rule"><strong>Rule.</strong> ${
 `;
 }
 
-/** A phrase has only a few words of a long question. Those of a grid or of tick boxes would be repeated on every line. */
-function fullQuestion({ sheet }: Subject, name: string, phrase: string): Markup | false {
-  const column = sheet.table.columns.find((each) => each.name === name && each.question === undefined);
-  const asked = column?.label ?? column?.name ?? "";
-  const isCut = asked.split(" ").length > 5 && !phrase.toLowerCase().includes(asked.toLowerCase());
-  return isCut && markup`<small>${asked}</small>`;
+function small(text: string | undefined): Markup | false {
+  return text !== undefined && markup`<small>${text}</small>`;
 }
 
 /** The segments in groups of nearly one size, each few enough to stand side by side on a page. */
@@ -173,7 +170,7 @@ function method({ sheet, solution, naming }: Subject): Markup {
     );
   });
   return markup`<section class="whole"><h2>Caveats</h2><ul>${caveats}</ul></section>
-<section><h2>Method</h2><dl>${steps}</dl><h3>Columns</h3><table class="columns">${groups}</table></section>`;
+<section><div class="whole"><h2>Method</h2><dl>${steps}</dl></div><h3>Columns</h3><table class="columns">${groups}</table></section>`;
 }
 
 /** Each question once, with its columns after it. */

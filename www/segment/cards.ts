@@ -1,8 +1,17 @@
 // A card for each segment, where it can be named.
 import type { Segment, Trait } from "kcentroids";
+import type { TableColumn } from "kcentroids/table";
 import { colorsOf } from "../study/colors.js";
 import type { Findings, Naming } from "../study/types.js";
-import { inShownOrder, rowCounts, ruleQuality, stabilityFigure, stabilityWord, traitsByRole } from "../study/words.js";
+import {
+  fullQuestion,
+  inShownOrder,
+  rowCounts,
+  ruleQuality,
+  stabilityFigure,
+  stabilityWord,
+  traitsByRole,
+} from "../study/words.js";
 import { button, byId, make } from "../ui/dom.js";
 import { counted, percent } from "../ui/format.js";
 import { currentTheme, onThemeChange } from "../ui/theme.js";
@@ -17,15 +26,16 @@ export class Cards {
   readonly #events: CardEvents;
   #cards: HTMLElement[] = [];
   #naming?: Naming;
+  #columns: readonly TableColumn[] = [];
 
   constructor(events: CardEvents) {
     this.#events = events;
     onThemeChange(() => this.#paint());
   }
 
-  show({ segments, labels }: Findings, naming: Naming): void {
+  show({ segments, labels }: Findings, naming: Naming, columns: readonly TableColumn[]): void {
     const counts = rowCounts(labels, segments.length);
-    this.#naming = naming;
+    [this.#naming, this.#columns] = [naming, columns];
     this.#cards = segments.map((segment, label) => this.#card(segment, label, counts, naming));
     byId("segments").replaceChildren(...inShownOrder(naming).map((label) => this.#cards[label]));
     this.#paint();
@@ -56,7 +66,11 @@ export class Cards {
         this.#name(segment, label, number, name),
       ),
       facts,
-      make("ul", { class: "traits" }, ...[...own.slice(0, 4), ...described.slice(0, 2)].map(traitItem)),
+      make(
+        "ul",
+        { class: "traits" },
+        ...[...own.slice(0, 4), ...described.slice(0, 2)].map((trait) => traitItem(trait, this.#columns)),
+      ),
       ruleOf(segment),
       list,
     );
@@ -93,9 +107,18 @@ export class Cards {
   }
 }
 
-function traitItem({ phrase, detail, described }: Trait): HTMLElement {
+function traitItem(trait: Trait, columns: readonly TableColumn[]): HTMLElement {
+  const { phrase, detail, described } = trait;
+  const question = fullQuestion(columns, trait);
   const figures = make("small", {}, described ? `${detail} · described only` : detail);
-  return make("li", described ? { class: "described" } : {}, phrase, " ", figures);
+  return make(
+    "li",
+    described ? { class: "described" } : {},
+    phrase,
+    " ",
+    question ? make("small", { class: "asked" }, `${question} `) : "",
+    figures,
+  );
 }
 
 function ruleOf({ rule }: Segment): HTMLElement {

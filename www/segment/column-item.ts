@@ -2,7 +2,7 @@
 import type { Category, SegmentColumn } from "kcentroids";
 import { COLUMN_TYPES, type ColumnChoice, type ColumnSummary, type Role } from "../study/types.js";
 import { ownLabel } from "../study/words.js";
-import { button, type Choice, field, make, selectOf } from "../ui/dom.js";
+import { breakable, button, type Choice, field, make, selectOf } from "../ui/dom.js";
 import { formatCell, percent } from "../ui/format.js";
 import { histogram, inScaleOrder } from "../ui/histogram.js";
 
@@ -44,7 +44,7 @@ export function columnItem(state: ColumnState, isOpen: boolean, change: OnChange
   fill();
   fold.addEventListener("toggle", fill);
   const bars = column.histogram ? histogram(inScaleOrder(column.histogram, decided)) : "";
-  const head = columnHead(make("label", { for: id }, choice?.label ?? ownLabel(column)), bars, select);
+  const head = columnHead(make("label", { for: id }, ...breakable(choice?.label ?? ownLabel(column))), bars, select);
   return make("li", { class: column.question ? `${role} asked` : role }, head, fold);
 }
 

@@ -111,7 +111,7 @@ export class Results {
     const kept = `Kept until a segment like it comes back: ${quotedList(waiting)}.`;
     fillList(byId("warnings"), [...findings.remarks, ...(waiting.length > 0 ? [kept] : [])]);
     byId("recipe").textContent = codeFor(shown, naming);
-    this.#cards.show(findings, naming);
+    this.#cards.show(findings, naming, shown.table.overview.columns);
     this.#charts.show(shown, naming);
   }
 

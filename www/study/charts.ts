@@ -21,7 +21,7 @@ import { MOST_DRAWN_ROWS } from "./limits.js";
 import { projectionFor } from "./map-view.js";
 import { rowsAt, thinned } from "./select.js";
 import type { MapView, Naming, Sheet, Solution } from "./types.js";
-import { ownLabel } from "./words.js";
+import { chartTitles } from "./words.js";
 
 export interface Plots {
   map: PartitionPlot;
@@ -65,10 +65,7 @@ export function optionsFor(chart: ChartName, { table }: Sheet, solution: Solutio
   if (chart !== "profiles") return common;
   const asked = table.columns.flatMap(({ name, question }) => (question ? [[name, question]] : []));
   const questions = Object.fromEntries(asked);
-  const titles = new Map(solution.findings.settings.columns.map(({ name, label }) => [name, label]));
-  const labels = Object.fromEntries(
-    table.columns.map((column) => [column.name, titles.get(column.name) ?? ownLabel(column)]),
-  );
+  const labels = chartTitles(table.columns, solution.findings);
   return { ...common, questions, labels, weights: solution.weights, markers: true, maxColumns: MOST_PROFILED_COLUMNS };
 }
 

@@ -16,6 +16,8 @@ export const STABLE = 0.85;
 export const FAIRLY_STABLE = 0.6;
 /** Among many columns, some differ by two standard errors through chance alone. */
 const TELLING_ERRORS = 2.5;
+/** In words. */
+const SHORT_QUESTION = 5;
 
 /** Nothing if the segment's stability was not tested. */
 export function stabilityWord({ stability, recoveries }: Segment): string | undefined {
@@ -75,7 +77,31 @@ export function inShownOrder({ identities }: Naming): number[] {
 
 /** What to call a column under the heading of its question. */
 export function ownLabel({ name, label = name, question }: TableColumn): string {
-  if (!question || !label.startsWith(question)) return label;
-  const rest = label.slice(question.length).replace(/^[\s:–-]+/, "");
+  // A question that is asked twice has its code after it, to tell the two apart.
+  const asked = [question, question?.replace(/ \([^()]*\)$/, "")].find((text) => text && label.startsWith(text));
+  if (!asked) return label;
+  const rest = label.slice(asked.length).replace(/^[\s:–-]+/, "");
   return rest.replace(/^\[(.*)\]$/, "$1") || label;
+}
+
+/** For each column, the analyst's title; else the cards' words for a name such as `CREDIT_LIMIT`; else its label. */
+export function chartTitles(columns: readonly TableColumn[], findings: Findings): Record<string, string> {
+  const typed = new Map(findings.settings.columns.map(({ name, label }) => [name, label]));
+  const worded = new Map(findings.columns.map(({ name, label }) => [name, label]));
+  const titleOf = (column: TableColumn): string => {
+    const [own, words = ""] = [ownLabel(column), worded.get(column.name)];
+    const letters = (text: string): string => text.toLowerCase().replace(/[\s_.]/g, "");
+    return letters(words) === letters(own) && words !== "" ? words[0].toUpperCase() + words.slice(1) : own;
+  };
+  return Object.fromEntries(columns.map((column) => [column.name, typed.get(column.name) ?? titleOf(column)]));
+}
+
+/** The whole of a long question, if a trait's phrase has only a few words of it. */
+export function fullQuestion(columns: readonly TableColumn[], { column: name, phrase }: Trait): string | undefined {
+  const column = columns.find((each) => each.name === name);
+  // That of a grid or of tick boxes would be repeated on every line, so the item stands for it.
+  const asked = column ? ownLabel(column) : "";
+  return asked.split(" ").length > SHORT_QUESTION && !phrase.toLowerCase().includes(asked.toLowerCase())
+    ? asked
+    : undefined;
 }

@@ -19,6 +19,11 @@ export function make<Tag extends keyof Tags>(
   return element;
 }
 
+/** A name such as `CASH_ADVANCE_FREQUENCY`, which may then wrap after an underscore and not within a word. */
+export function breakable(name: string): (Node | string)[] {
+  return name.split(/(?<=_)/).flatMap((part, at) => (at > 0 ? [make("wbr"), part] : [part]));
+}
+
 export type Choice = readonly [value: string, label: string];
 
 export function fillSelect(select: HTMLSelectElement, choices: readonly Choice[], chosen = choices[0]?.[0]): void {

@@ -5,25 +5,22 @@ import { byId } from "./ui/dom.js";
 import { loadFont } from "./ui/font.js";
 import { startThemeSwitch } from "./ui/theme.js";
 
-async function start(): Promise<void> {
-  startThemeSwitch();
-  // A canvas does not redraw its text when a font arrives.
-  await loadFont(document.fonts);
-  startExplore();
-  const segmenting = new SegmentView();
+startThemeSwitch();
+loadFont(document.fonts);
+const segmenting = new SegmentView();
+let isExploring = false;
 
-  const route = (): void => {
-    const current = location.hash === "#data" ? "data" : "explore";
-    for (const view of ["explore", "data"]) {
-      byId(`${view}-view`).hidden = view !== current;
-      document
-        .querySelector(`nav [href="#${view}"]`)
-        ?.setAttribute("aria-current", view === current ? "page" : "false");
-    }
-    if (current === "data") segmenting.ensureTable();
-  };
-  addEventListener("hashchange", route);
-  route();
+function route(): void {
+  const current = location.hash === "#data" ? "data" : "explore";
+  for (const view of ["explore", "data"]) {
+    byId(`${view}-view`).hidden = view !== current;
+    document.querySelector(`nav [href="#${view}"]`)?.setAttribute("aria-current", view === current ? "page" : "false");
+  }
+  // A view starts when it is first shown, so that its workers do not slow the other.
+  if (current === "data") segmenting.ensureTable();
+  else if (!isExploring) startExplore();
+  isExploring ||= current === "explore";
 }
 
-start();
+addEventListener("hashchange", route);
+route();

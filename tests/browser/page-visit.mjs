@@ -44,6 +44,8 @@ export function inEachBrowser(title, body, view = "data") {
       await page.goto(`${server.url}dist/#${view}`);
       const loaded = server.requests.length;
       page.on("request", (request) => /^blob:|icon\.svg$/.test(request.url()) || faults.push(request.url()));
+      // A file would end the sample's workers, and a driven Firefox can hang if one of them is still starting.
+      if (view === "data" && !visit.isChromium) await visit.analysed("customers.csv");
       await body(visit, t);
       const requests = server.requests.slice(loaded).filter((path) => !path.endsWith("icon.svg"));
       assert.deepEqual([...faults, ...requests], []);

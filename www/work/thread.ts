@@ -35,6 +35,8 @@ export class Thread {
   readonly #silentFailure: string;
   readonly #pending = new Map<number, Pending>();
   #worker?: Worker;
+  /** Typed code may never return, so its worker is ended without waiting for it to greet. */
+  #mayEnd = true;
   #lastId = 0;
   #isClosed = false;
 
@@ -70,7 +72,13 @@ export class Thread {
 
   /** Ends the worker with all that it holds. The next task starts another. */
   stop(reason: Error = cancellation()): void {
-    if (this.#worker) Object.assign(this.#worker, { onmessage: null, onerror: null }).terminate();
+    const worker = this.#worker;
+    if (worker) {
+      const end = (): void => Object.assign(worker, { onmessage: null, onerror: null }).terminate();
+      // Under remote control, Firefox can hang the next worker if one is ended while it is still starting.
+      if (this.#mayEnd) end();
+      else Object.assign(worker, { onmessage: end, onerror: end });
+    }
     this.#worker = undefined;
     for (const { reject } of this.#pending.values()) reject(reason);
     this.#pending.clear();
@@ -83,10 +91,12 @@ export class Thread {
   }
 
   #post(request: Request): void {
+    if (!this.#worker) this.#mayEnd = this.#url !== plainUrl;
     this.#worker ??= Object.assign(new Worker(this.#url), {
       onmessage: ({ data }: MessageEvent<Answer>) => this.#receive(data),
       onerror: (event: ErrorEvent) => {
         event.preventDefault();
+        this.#mayEnd = true;
         const message = event.message?.replace(/^Uncaught /, "") || this.#silentFailure;
         this.stop(Object.assign(new Error(message), { line: event.lineno }));
       },
@@ -95,7 +105,8 @@ export class Thread {
   }
 
   #receive(answer: Answer): void {
-    // Typed code can post anything.
+    this.#mayEnd = true;
+    // The greeting answers no task, and typed code can post anything.
     const pending = this.#pending.get(answer?.id);
     if (!pending) return;
     if ("progress" in answer) {

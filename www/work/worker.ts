@@ -10,6 +10,7 @@ export type Tasks = typeof tasks;
 const fontLoaded = loadFont((self as unknown as Document).fonts);
 const running = new Map<number, AbortController>();
 
+self.postMessage("started");
 self.onmessage = async ({ data: request }: MessageEvent<Request>) => {
   const { id } = request;
   if ("abort" in request) return running.get(id)?.abort();

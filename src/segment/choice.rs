@@ -19,6 +19,8 @@ const ONE_TOO_MANY: f64 = 0.09;
 const FEW_SEGMENTS: usize = 5;
 /// For each segment under `WORKABLE_SHARE`, as far as it is smaller and does not stand apart.
 const SPLINTER: f64 = 0.14;
+/// If a larger k has clear gaps throughout. A small group adds too little to the fit to be kept by that alone.
+const HIDES_A_GROUP: f64 = 0.2;
 
 /// A valley this deep is a gap in full.
 const CLEAR_VALLEY: f64 = 0.4;
@@ -52,7 +54,8 @@ impl Trial {
         }
     }
 
-    fn score(&self, best_gain: f64) -> f64 {
+    /// `finer` are the trials with more segments.
+    fn score(&self, best_gain: f64, finer: &[Trial]) -> f64 {
         // The root flattens the top, where more clusters only trace the shapes of the groups.
         let fit = (self.solution.gain.max(0.0) / best_gain).sqrt() * (best_gain / TELLING_GAIN).min(1.0);
         let (mut least_apart, mut mean_apart, mut splinters) = (1.0_f64, 0.0, 0.0);
@@ -65,7 +68,11 @@ impl Trial {
         let k = self.shares.len();
         let count = if k == 2 { HIGH_AND_LOW } else { ONE_TOO_MANY * k.saturating_sub(FEW_SEGMENTS) as f64 };
         let merits = self.recoveries.mean() + FIT * fit + GAPS * least_apart;
-        let faults = count * (1.0 - mean_apart).max(0.0) + SPLINTER * splinters;
+        let is_clear = |trial: &Trial| {
+            trial.structure() == Structure::Natural && trial.valleys.iter().all(|&valley| valley <= CLEAR_VALLEY)
+        };
+        let hidden = if finer.iter().any(is_clear) { HIDES_A_GROUP } else { 0.0 };
+        let faults = count * (1.0 - mean_apart).max(0.0) + SPLINTER * splinters + hidden;
         // From 0 to 1, with room below for faults that outweigh the merits.
         ((1.0 + merits - faults) / (2.0 + FIT + GAPS)).clamp(0.0, 1.0)
     }
@@ -73,5 +80,5 @@ impl Trial {
 
 pub fn scores(trials: &[Trial]) -> Vec<f64> {
     let best_gain = trials.iter().fold(f64::MIN_POSITIVE, |best, trial| trial.solution.gain.max(best));
-    trials.iter().map(|trial| trial.score(best_gain)).collect()
+    trials.iter().enumerate().map(|(at, trial)| trial.score(best_gain, &trials[at + 1..])).collect()
 }

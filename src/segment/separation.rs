@@ -13,7 +13,7 @@ const BLUR: f64 = 0.08;
 /// A row is spread by this share of the largest jump that one category makes, so that its two answers are no gap.
 const BLUR_OF_JUMP: f64 = 0.4;
 /// Added to each count, so that a handful of rows is not enough to show a gap.
-const DOUBT_ROWS: f64 = 1.0;
+const DOUBT_ROWS: f64 = 2.0;
 
 /// A valley this deep, or deeper, parts natural groups.
 pub const NATURAL_VALLEY: f64 = 0.6;

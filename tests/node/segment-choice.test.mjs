@@ -59,6 +59,14 @@ for (const [name, draw] of Object.entries(CLOUDS)) {
   });
 }
 
+test("few rows of many columns that go together, some of them coarse, still give the k that was asked for", () => {
+  const { rows } = plant(1, 80, (_, { normal }) => {
+    const factor = normal();
+    return cells(24, (at) => (at < 6 ? normal() + factor : at % 2 ? factor + 0.2 * normal() : rating(3 + normal())));
+  });
+  for (const k of [3, 6, 9]) assert.equal(segment(rows, { k, seed: 1 }).k, k);
+});
+
 test("a group of 4% that stands apart is found", () => {
   for (const large of [1, 2, 3]) {
     const groupOf = (part) => (part === 24 ? large : part % large);

@@ -10,13 +10,16 @@ const MOST_TRAITS = 3;
 const TELLING_EFFECT = 0.35;
 /** Very large effects all mean "nearly every row", so among them it counts more that other segments lack the trait. */
 const CLEAR_EFFECT = 2;
+const FAR_MORE = 1.8;
 /** Of the cosine between two columns' effects. */
 const ALIKE_FROM = 0.96;
 
 /** Traits are named in the order of the `columns`, so that the names of one result read alike. */
 export function namesOf(traitsOfAll: readonly (readonly Trait[])[], columns: readonly string[]): string[] {
   if (traitsOfAll.length === 1) return ["All rows"];
-  const own = traitsOfAll.map((traits) => traits.filter(({ described }) => !described));
+  const own = traitsOfAll.map((traits) =>
+    traits.filter(({ described }) => !described).map((trait) => withDegree(trait, traitsOfAll)),
+  );
   const picks = own.map((traits) => mostOwn(traits, own));
   const counts = picks.map((traits): number =>
     traits.length > 1 &&
@@ -44,6 +47,21 @@ export function namesOf(traitsOfAll: readonly (readonly Trait[])[], columns: rea
     named.map((traits) => shortened(joined(traits), LONGEST) || "Segment"),
     named,
   );
+}
+
+/** "Very high" if another segment is high too, but by far less. */
+function withDegree(trait: Trait, all: readonly (readonly Trait[])[]): Trait {
+  const others = all.flat().filter((other) => other !== trait && other.phrase === trait.phrase);
+  const lead = ({ value, overall }: Trait): number => Math.abs(value - overall);
+  const isExtreme = others.every(
+    (other) => other.statistic === trait.statistic && lead(trait) >= FAR_MORE * lead(other),
+  );
+  const isShared = others.some(({ effect }) => Math.abs(effect) >= TELLING_EFFECT);
+  return isShared && isExtreme ? { ...trait, phrase: very(trait.phrase) } : trait;
+}
+
+function very(phrase: string): string {
+  return phrase.replace(/^(High|Low) /, (word) => `Very ${word.toLowerCase()}`);
 }
 
 /** Up to three traits of different columns, each the one that best sets the segment apart from those still like it. */
@@ -100,7 +118,7 @@ function readability({ phrase, statistic, value, effect }: Trait, picked: readon
 function joined(traits: readonly Trait[]): string {
   const continued = (phrase: string): string =>
     phrase.replace(
-      /^\p{Lu}(?=\p{Ll}+(:|$| \P{Lu}+(:|$)))|^(?:H(?=igh )|L(?=ow )|M(?=id |any )|F(?=ew )|R(?=anks )|Z(?=ero )|N(?=ot? ))/u,
+      /^\p{Lu}(?=\p{Ll}+(:|$| \P{Lu}+(:|$)))|^(?:H(?=igh )|L(?=ow )|M(?=id |any )|F(?=ew )|R(?=anks )|V(?=ery )|Z(?=ero )|S(?=een |ome )|N(?=ot? ))/u,
       (letter) => letter.toLowerCase(),
     );
   return traits.map(({ phrase }, at) => (at === 0 ? phrase : continued(phrase))).join(", ");
@@ -113,7 +131,7 @@ function byDegree(names: string[], picks: readonly Trait[][]): string[] {
   const graded = names.map((name, segment) => {
     const isExtreme = names.every((other, at) => other !== name || at === segment || size(at) < size(segment));
     const isShared = names.indexOf(name) !== names.lastIndexOf(name);
-    return isShared && isExtreme ? name.replace(/^(High|Low) /, (word) => `Very ${word.toLowerCase()}`) : name;
+    return isShared && isExtreme ? very(name) : name;
   });
   return graded.map((name, segment) =>
     graded.indexOf(name) === graded.lastIndexOf(name) ? name : `${name} (${segment + 1})`,

@@ -45,7 +45,7 @@ pub struct Estimator {
     pub floors: Vec<f64>,
     /// For each column, how much it counts.
     pub weights: Vec<f64>,
-    /// All numbers have one variance.
+    /// All numbers have one variance, and no correlation.
     pub is_spherical: bool,
     variances: Vec<f64>,
     overall_chances: Vec<f64>,
@@ -113,7 +113,8 @@ impl Estimator {
         let variances = (0..layout.numbers.len()).map(|number| (scatter[layout.diagonal(number)] / total).max(0.0));
         let variances: Vec<f64> = variances.collect();
         // Few rows for many columns give false correlations, so these shrink as the ratio grows.
-        rescale(&mut scatter, 1.0 / (total + self.one_row * layout.numbers.len() as f64));
+        let shrunk = 1.0 / (total + self.one_row * layout.numbers.len() as f64);
+        rescale(&mut scatter, if self.is_spherical { 0.0 } else { shrunk });
         self.with_variances(means, scatter, variances)
     }
 

@@ -180,7 +180,12 @@ impl<'a> Field<'a> {
                 false => other > place && finer.separation >= LIKE_SEPARATION * wide,
             })
         };
-        let place = (0..self.trials.len()).rev().find(|&other| suits(other)).unwrap_or(place);
+        let place = match (0..self.trials.len()).rev().find(|&other| suits(other)) {
+            Some(other) => other,
+            // A gap among mere cuts is no reason to cut more often than the score asks.
+            None if has_cuts && favourite < place => return Some(by_score),
+            None => place,
+        };
         Some(by_gaps(place, borders.all_open && !self.candidates[place].has_tiny_cluster))
     }
 

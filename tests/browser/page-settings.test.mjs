@@ -105,3 +105,16 @@ inEachBrowser("another family still gives cards, names and every export", async 
   await visit.analysed("members.csv");
   assert.deepEqual([await visit.cards(), await visit.valueOf("Family")], [cards, "kmedians"]);
 });
+
+inEachBrowser("demographics among many other columns can be set to describe in one step", async (visit) => {
+  await visit.press("Survey");
+  await visit.analysed("survey");
+  assert.match(await visit.text("#tip"), /who they are: “age”\./i);
+  await visit.press("Let it only describe");
+  await visit.settled();
+  assert.deepEqual([await visit.valueOf("Age"), await visit.isShown("#tip")], ["describe", false]);
+  await visit.select("Age", "Use");
+  assert.equal(await visit.isShown("#tip"), false);
+  await openMembers(visit);
+  assert.equal(await visit.isShown("#tip"), false);
+});

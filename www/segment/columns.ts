@@ -48,6 +48,11 @@ export class ColumnList {
     this.#render();
   }
 
+  describe(names: string[]): void {
+    const states = this.#states.filter(({ column }) => names.includes(column.name));
+    if (states.length > 0) this.#change(states, { role: "describe" });
+  }
+
   #matches(): ColumnState[] {
     const wanted = this.#search.value.trim().toLowerCase();
     return this.#states.filter(({ column: { name, label, question } }) =>

@@ -1,6 +1,8 @@
 // The last finished analysis: its summary, cards, charts and downloads.
+import type { SegmentColumn } from "kcentroids";
 import type { Download } from "../keep/files.js";
 import { recipe } from "../keep/recipe.js";
+import { demographicsInUse } from "../study/demographics.js";
 import type { Naming, Presentation } from "../study/types.js";
 import { basisOf, STRUCTURES } from "../study/words.js";
 import { byId, fillList } from "../ui/dom.js";
@@ -16,6 +18,8 @@ export interface ResultEvents {
   /** The names or numbers have changed. */
   renamed(): void;
   listed(label: number): void;
+  /** These columns are only to describe. */
+  described(names: string[]): void;
 }
 
 const ENDINGS: Record<Download, string> = {
@@ -49,6 +53,10 @@ export class Results {
       this.#identities.renumber();
       if (this.shown) this.#present(this.shown);
       this.#showNames();
+      byId("k").focus();
+    });
+    byId("take-tip").addEventListener("click", () => {
+      if (this.shown) events.described(demographicsOf(this.shown).map(({ name }) => name));
       byId("k").focus();
     });
     // It scrolls on a narrow screen, so the keyboard must reach it.
@@ -111,6 +119,7 @@ export class Results {
     const kept = `Kept until a segment like it comes back: ${quotedList(waiting)}.`;
     fillList(byId("warnings"), [...findings.remarks, ...(waiting.length > 0 ? [kept] : [])]);
     byId("recipe").textContent = codeFor(shown, naming);
+    showTip(shown);
     this.#cards.show(findings, naming, shown.table.overview.columns);
     this.#charts.show(shown, naming);
   }
@@ -141,6 +150,18 @@ export class Results {
       }
     });
   }
+}
+
+function demographicsOf({ table, findings }: Shown): SegmentColumn[] {
+  return demographicsInUse(table.overview.columns, findings);
+}
+
+function showTip(shown: Shown): void {
+  const labels = demographicsOf(shown).map(({ label }) => label);
+  byId("tip").hidden = labels.length === 0;
+  byId("tip-text").textContent =
+    `Segments are often more useful if made only from what people do or think. These also rest on who they are: ${quotedList(labels)}.`;
+  byId("take-tip").textContent = `Let ${labels.length > 1 ? "them" : "it"} only describe`;
 }
 
 function headline({ findings, table }: Shown): string {

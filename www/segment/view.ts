@@ -36,6 +36,7 @@ export class SegmentView {
     choseK: (k) => this.#change({ k: k === this.#results.shown?.findings.suggestedK ? undefined : k }),
     renamed: () => this.#showPreview(),
     listed: (label) => this.#preview.list(label),
+    described: (names) => this.#columns.describe(names),
   });
   #current?: Current;
   #hasStarted = false;

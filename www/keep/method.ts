@@ -36,7 +36,7 @@ export function methodOf({ origin, table }: Sheet, findings: Findings): [heading
     candidates.length > 1 ? `Every number from ${candidates[0].k} to ${candidates.at(-1)?.k} was tried. ` : "";
   const choice =
     segments.length === suggestedK
-      ? `${suggestedK} was chosen automatically, by how well the segments fit and how stable they are.`
+      ? `${suggestedK} was chosen automatically, by how stable the segments are, how well they fit, and the gaps between them.`
       : `The analyst chose ${segments.length}; the automatic choice was ${suggestedK}.`;
   const samples = segments[0].recoveries.length;
   const stability =

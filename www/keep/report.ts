@@ -7,8 +7,8 @@ import { describeAxes } from "../study/map-view.js";
 import type { MapView, Naming, Role, Sheet, Solution } from "../study/types.js";
 import {
   basisOf,
-  fullQuestion,
   inShownOrder,
+  questionsBehind,
   rowCounts,
   ruleQuality,
   stabilityFigure,
@@ -28,6 +28,8 @@ const TALLEST_CHART = 860;
 const MOST_PANELS = 6;
 /** The effect that fills a trait's bar. */
 const FULL_EFFECT = 2.5;
+/** A column with a longer label gets a line of its own in the method. */
+const LONG_LABEL = 30;
 const POLICY = "default-src 'none'; style-src 'unsafe-inline'; font-src data:";
 
 interface Subject {
@@ -111,12 +113,14 @@ function segmentSection(subject: Subject, label: number): Markup {
   const segment = solution.findings.segments[label];
   const [own, described] = traitsByRole(segment, label, counts);
   const word = stabilityWord(segment);
-  const traitLines = (heading: string, traits: Trait[]): Markup | false =>
-    traits.length > 0 &&
-    markup`<tbody><tr><th class="part" colspan="3" scope="rowgroup">${heading}</th></tr>${traits.map(
-      (trait) =>
-        markup`<tr><th scope="row">${trait.phrase}${small(fullQuestion(sheet.table.columns, trait))}</th><td class="muted">${trait.detail}</td><td class="track">${bar(Math.abs(trait.effect) / FULL_EFFECT, colors[label])}</td></tr>`,
-    )}</tbody>`;
+  const traitLines = (heading: string, traits: Trait[]): Markup | false => {
+    const questions = questionsBehind(traits, sheet.table.columns, solution.findings);
+    const lines = traits.map((trait, at) => traitLine(trait, colors[label], questions[at]));
+    return (
+      lines.length > 0 &&
+      markup`<tbody><tr><th class="part" colspan="3" scope="rowgroup">${heading}</th></tr>${lines}</tbody>`
+    );
+  };
   const { rule } = segment;
   return markup`<section class="segment" style="--color: ${colors[label]}">
 <h3>${badge(subject, label)} <span>${naming.names[label]}</span></h3>
@@ -127,8 +131,9 @@ ${rule.conditions.length > 0 && markup`<p class="rule"><strong>Rule.</strong> ${
 `;
 }
 
-function small(text: string | undefined): Markup | false {
-  return text !== undefined && markup`<small>${text}</small>`;
+function traitLine({ phrase, detail, effect }: Trait, color: string, question?: string): Markup {
+  const asked = question && markup`<tr class="asked"><td colspan="3"><small>${question}</small></td></tr>`;
+  return markup`<tr><th scope="row">${phrase}</th><td class="muted">${detail}</td><td class="track">${bar(Math.abs(effect) / FULL_EFFECT, color)}</td></tr>${asked}`;
 }
 
 /** The segments in groups of nearly one size, each few enough to stand side by side on a page. */
@@ -176,7 +181,9 @@ function method({ sheet, solution, naming }: Subject): Markup {
 /** Each question once, with its columns after it. */
 function listOfColumns(notes: ColumnNote[]): Markup[] {
   return [...groupedBy(notes, ({ question }) => question)].map(([question, columns]) => {
-    const labels = columns.map(({ label }) => markup`<span>${label}</span>`);
+    const labels = columns.map(
+      ({ label }) => markup`<span class="${label.length > LONG_LABEL && "long"}">${label}</span>`,
+    );
     return question === undefined ? markup`<p>${labels}</p>` : markup`<p>${question} <small>${labels}</small></p>`;
   });
 }

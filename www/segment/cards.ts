@@ -4,8 +4,8 @@ import type { TableColumn } from "kcentroids/table";
 import { colorsOf } from "../study/colors.js";
 import type { Findings, Naming } from "../study/types.js";
 import {
-  fullQuestion,
   inShownOrder,
+  questionsBehind,
   rowCounts,
   ruleQuality,
   stabilityFigure,
@@ -26,30 +26,34 @@ export class Cards {
   readonly #events: CardEvents;
   #cards: HTMLElement[] = [];
   #naming?: Naming;
-  #columns: readonly TableColumn[] = [];
 
   constructor(events: CardEvents) {
     this.#events = events;
     onThemeChange(() => this.#paint());
   }
 
-  show({ segments, labels }: Findings, naming: Naming, columns: readonly TableColumn[]): void {
+  show(findings: Findings, naming: Naming, columns: readonly TableColumn[]): void {
+    const { segments, labels } = findings;
     const counts = rowCounts(labels, segments.length);
-    [this.#naming, this.#columns] = [naming, columns];
-    this.#cards = segments.map((segment, label) => this.#card(segment, label, counts, naming));
+    this.#naming = naming;
+    this.#cards = segments.map((segment, label) => {
+      const [own, described] = traitsByRole(segment, label, counts);
+      const traits = [...own.slice(0, 4), ...described.slice(0, 2)];
+      const items = questionsBehind(traits, columns, findings).map((question, at) => traitItem(traits[at], question));
+      return this.#card(segment, label, counts[label], items, naming);
+    });
     byId("segments").replaceChildren(...inShownOrder(naming).map((label) => this.#cards[label]));
     this.#paint();
   }
 
-  #card(segment: Segment, label: number, counts: number[], { identities }: Naming): HTMLElement {
+  #card(segment: Segment, label: number, rows: number, traits: HTMLElement[], { identities }: Naming): HTMLElement {
     const { number, name } = identities[label];
     const word = stabilityWord(segment);
-    const [own, described] = traitsByRole(segment, label, counts);
     const facts = make(
       "p",
       { class: "facts" },
       make("strong", {}, percent(segment.share)),
-      ` ${counted(counts[label], "row")} `,
+      ` ${counted(rows, "row")} `,
       word ? make("span", { class: `tag ${word}`, title: `Stability ${stabilityFigure(segment)}` }, word) : "",
     );
     const list = button("Typical members", () => this.#events.listed(label), {
@@ -66,11 +70,7 @@ export class Cards {
         this.#name(segment, label, number, name),
       ),
       facts,
-      make(
-        "ul",
-        { class: "traits" },
-        ...[...own.slice(0, 4), ...described.slice(0, 2)].map((trait) => traitItem(trait, this.#columns)),
-      ),
+      make("ul", { class: "traits" }, ...traits),
       ruleOf(segment),
       list,
     );
@@ -107,9 +107,7 @@ export class Cards {
   }
 }
 
-function traitItem(trait: Trait, columns: readonly TableColumn[]): HTMLElement {
-  const { phrase, detail, described } = trait;
-  const question = fullQuestion(columns, trait);
+function traitItem({ phrase, detail, described }: Trait, question?: string): HTMLElement {
   const figures = make("small", {}, described ? `${detail} · described only` : detail);
   return make(
     "li",

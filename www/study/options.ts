@@ -40,7 +40,16 @@ export function sourceOf({ name, choice }: Pick<SegmentColumn, "name" | "choice"
 
 /** What was done to each column of the table. One with several answers in a cell goes by the answer that counts most. */
 export function decisionsOf(columns: readonly SegmentColumn[]): Map<string, SegmentColumn> {
-  return new Map([...columns].reverse().map((column) => [sourceOf(column), column]));
+  const decisions = new Map([...columns].reverse().map((column) => [sourceOf(column), column]));
+  for (const [name, decision] of decisions) {
+    if (!decision.choice) continue;
+    const answers = columns.filter((column) => sourceOf(column) === name);
+    const used = answers.filter(({ role }) => role === "fit").length;
+    const part = used > 0 && used < answers.length ? ` ${used} of them make the segments.` : "";
+    const note = `Several answers in a cell. Each of the ${answers.length} is taken as a yes or no.${part}`;
+    decisions.set(name, { ...decision, label: name, note });
+  }
+  return decisions;
 }
 
 /** For a family of the analyst's choice, on the columns that `segment` would use and with the types that it gave them. */

@@ -2,7 +2,7 @@
 import type { Rule, Segment, Structure, Trait } from "kcentroids";
 import type { TableColumn } from "kcentroids/table";
 import { counted, percent } from "../ui/format.js";
-import { decisionsOf } from "./options.js";
+import { decisionsOf, sourceOf } from "./options.js";
 import type { Findings, Naming, Role } from "./types.js";
 
 export const STRUCTURES: Record<Structure, string> = {
@@ -17,7 +17,7 @@ export const FAIRLY_STABLE = 0.6;
 /** Among many columns, some differ by two standard errors through chance alone. */
 const TELLING_ERRORS = 2.5;
 /** In words. */
-const SHORT_QUESTION = 5;
+const SHORT_TITLE = 5;
 
 /** Nothing if the segment's stability was not tested. */
 export function stabilityWord({ stability, recoveries }: Segment): string | undefined {
@@ -84,24 +84,31 @@ export function ownLabel({ name, label = name, question }: TableColumn): string 
   return rest.replace(/^\[(.*)\]$/, "$1") || label;
 }
 
-/** For each column, the analyst's title; else the cards' words for a name such as `CREDIT_LIMIT`; else its label. */
-export function chartTitles(columns: readonly TableColumn[], findings: Findings): Record<string, string> {
-  const typed = new Map(findings.settings.columns.map(({ name, label }) => [name, label]));
-  const worded = new Map(findings.columns.map(({ name, label }) => [name, label]));
-  const titleOf = (column: TableColumn): string => {
-    const [own, words = ""] = [ownLabel(column), worded.get(column.name)];
-    const letters = (text: string): string => text.toLowerCase().replace(/[\s_.]/g, "");
-    return letters(words) === letters(own) && words !== "" ? words[0].toUpperCase() + words.slice(1) : own;
-  };
-  return Object.fromEntries(columns.map((column) => [column.name, typed.get(column.name) ?? titleOf(column)]));
+/** For each column, the analyst's title, or else its own in plain words. */
+export function chartTitles(columns: readonly TableColumn[], { settings }: Findings): Record<string, string> {
+  const typed = new Map(settings.columns.map(({ name, label }) => [name, label]));
+  return Object.fromEntries(columns.map((column) => [column.name, typed.get(column.name) ?? plain(ownLabel(column))]));
 }
 
-/** The whole of a long question, if a trait's phrase has only a few words of it. */
-export function fullQuestion(columns: readonly TableColumn[], { column: name, phrase }: Trait): string | undefined {
-  const column = columns.find((each) => each.name === name);
-  // That of a grid or of tick boxes would be repeated on every line, so the item stands for it.
-  const asked = column ? ownLabel(column) : "";
-  return asked.split(" ").length > SHORT_QUESTION && !phrase.toLowerCase().includes(asked.toLowerCase())
-    ? asked
-    : undefined;
+/** `CREDIT_LIMIT` as "Credit limit". A short name may be an acronym, and one with digits a code. */
+function plain(name: string): string {
+  if (!/^[\p{L}_]{5,}$/u.test(name)) return name;
+  const words = name.replace(/_+/g, " ").trim();
+  return words === words.toUpperCase() ? words.slice(0, 1) + words.slice(1).toLowerCase() : words;
+}
+
+/** The question behind each trait, unless its phrase has all of it or the trait before has the same one. */
+export function questionsBehind(
+  traits: readonly Trait[],
+  columns: readonly TableColumn[],
+  findings: Findings,
+): (string | undefined)[] {
+  const questions = traits.map(({ column: name, phrase }) => {
+    const source = sourceOf(findings.columns.find((each) => each.name === name) ?? { name });
+    const column = columns.find((each) => each.name === source);
+    const asked = column?.question ?? column?.label ?? source;
+    const isQuestion = asked.includes("?") || asked.split(" ").length > SHORT_TITLE;
+    return isQuestion && !phrase.toLowerCase().includes(asked.toLowerCase()) ? asked : undefined;
+  });
+  return questions.map((question, at) => (question === questions[at - 1] ? undefined : question));
 }

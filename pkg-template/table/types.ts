@@ -135,6 +135,8 @@ export interface WorkbookSheet {
   columns?: readonly string[];
   /** How to show numbers and dates, by column name, as a spreadsheet's format code such as `"0.0%"`. */
   formats?: Readonly<Record<string, string>>;
+  /** Whether text that is wider than its column goes on in further lines. Default: `false`. */
+  wrap?: boolean;
 }
 
 export interface WriteCsvOptions {

@@ -52,3 +52,14 @@ test("what Excel would not open is refused", () => {
   assertFails(() => writeXlsx([{ name: "A", row: rows }]), "UNKNOWN_OPTION", /Did you mean "rows"/);
   assertFails(() => writeXlsx({ rows }), "INVALID_DATA", /array of sheets/);
 });
+
+test("text wraps only in the sheets that ask for it", () => {
+  const rows = [{ text: "word ".repeat(40) }];
+  const parts = unzipSync(writeXlsx([{ rows, wrap: true }, { rows }]));
+  const styles = strFromU8(parts["xl/styles.xml"]).split("<cellXfs")[1].split("<xf ").slice(1);
+  const wraps = (sheet) => {
+    const [, style] = strFromU8(parts[`xl/worksheets/sheet${sheet}.xml`]).match(/r="A2" s="(\d+)"/);
+    return styles[style].includes('wrapText="1"');
+  };
+  assert.deepEqual([wraps(1), wraps(2)], [true, false]);
+});

@@ -7,6 +7,7 @@ export interface CheckedSheet {
   table: Exported;
   /** Number formats by column name. */
   formats: Map<string, string | undefined>;
+  wrap: boolean;
 }
 
 export const MAIN_NAMESPACE = "http://schemas.openxmlformats.org/spreadsheetml/2006/main";
@@ -14,7 +15,7 @@ export const MAIN_NAMESPACE = "http://schemas.openxmlformats.org/spreadsheetml/2
 /** What Excel can open. The header takes one row. */
 const MOST = { rows: 1_048_575, columns: 16_384, "characters in a cell": 32_767 };
 /** Indices of the fixed styles. Those with a number format follow. */
-const STYLE = { plain: 0, text: 1, header: 2 };
+const STYLE = { plain: 0, text: 1, header: 2, wrapped: 3 };
 const FIRST_CUSTOM_FORMAT = 164;
 const MILLISECONDS_PER_DAY = 86_400_000;
 const SERIAL_OF_1970 = 25_569;
@@ -26,18 +27,19 @@ export class SheetWriter {
   private readonly strings = new Map<string, number>();
   private readonly formats = new Map<string, number>();
 
-  sheet({ name, table, formats }: CheckedSheet): string {
+  sheet({ name, table, formats, wrap }: CheckedSheet): string {
     checkFits(name, "rows", table.length);
     checkFits(name, "columns", table.names.length);
     const letters = table.names.map((_, column) => columnLetters(column));
     const codes = table.names.map((column) => formats.get(column));
     const widths = table.names.map(() => WIDTH.least);
     const row = (cells: readonly ExportedCell[], line: number): string => {
+      const textStyle = line === 1 ? STYLE.header : wrap ? STYLE.wrapped : STYLE.text;
       const written = cells.map((cell, column) => {
         if (cell === null || cell === "") return "";
         if (typeof cell === "string") checkFits(name, "characters in a cell", cell.length);
         widths[column] = Math.max(widths[column], widthOf(cell));
-        return `<c r="${letters[column]}${line}" ${this.content(cell, line === 1, codes[column])}</c>`;
+        return `<c r="${letters[column]}${line}" ${this.content(cell, textStyle, codes[column])}</c>`;
       });
       return `<row r="${line}">${written.join("")}</row>`;
     };
@@ -66,15 +68,16 @@ export class SheetWriter {
       items.length > 0 ? `<${tag} count="${items.length}">${items.join("")}</${tag}>` : "";
     const font = (weight: string): string => `<font>${weight}<sz val="11"/><name val="Calibri"/></font>`;
     const fill = (pattern: string): string => `<fill><patternFill patternType="${pattern}"/></fill>`;
-    const style = (format: number, fontId = 0): string =>
-      `<xf numFmtId="${format}" fontId="${fontId}" fillId="0" borderId="0" xfId="0" applyNumberFormat="1" applyFont="1"/>`;
+    const style = (format: number, fontId = 0, alignment = ""): string =>
+      `<xf numFmtId="${format}" fontId="${fontId}" fillId="0" borderId="0" xfId="0" applyNumberFormat="1" applyFont="1" applyAlignment="1">${alignment}</xf>`;
     const codes = [...this.formats.keys()];
     const formats = codes.map(
       (code, at) => `<numFmt numFmtId="${FIRST_CUSTOM_FORMAT + at}" formatCode="${escapeXml(code)}"/>`,
     );
     // Under the built-in format for text, a cell stays text even when someone edits it.
     const textFormat = 49;
-    const fixed = [style(0), style(textFormat), style(textFormat, 1)];
+    const wrapped = style(textFormat, 0, '<alignment wrapText="1"/>');
+    const fixed = [style(0), style(textFormat), style(textFormat, 1), wrapped];
     const sections = [
       list("numFmts", formats),
       list("fonts", [font(""), font("<b/>")]),
@@ -88,15 +91,15 @@ export class SheetWriter {
   }
 
   /** The rest of a cell's start tag, and its value. */
-  private content(cell: NonNullable<ExportedCell>, isHeader: boolean, code: string | undefined): string {
+  private content(cell: NonNullable<ExportedCell>, textStyle: number, code: string | undefined): string {
     if (typeof cell === "boolean") return `t="b"><v>${Number(cell)}</v>`;
     if (typeof cell === "number" && Number.isFinite(cell)) return `s="${this.styleOf(code)}"><v>${cell}</v>`;
     if (typeof cell === "object") {
       const serial = cell.getTime() / MILLISECONDS_PER_DAY + SERIAL_OF_1970;
-      if (serial < SERIALS.least || serial >= SERIALS.most) return this.content(cell.toJSON(), isHeader, code);
-      return this.content(serial, isHeader, code ?? (Number.isInteger(serial) ? "yyyy-mm-dd" : "yyyy-mm-dd hh:mm:ss"));
+      if (serial < SERIALS.least || serial >= SERIALS.most) return this.content(cell.toJSON(), textStyle, code);
+      return this.content(serial, textStyle, code ?? (Number.isInteger(serial) ? "yyyy-mm-dd" : "yyyy-mm-dd hh:mm:ss"));
     }
-    return `s="${isHeader ? STYLE.header : STYLE.text}" t="s"><v>${indexIn(this.strings, String(cell))}</v>`;
+    return `s="${textStyle}" t="s"><v>${indexIn(this.strings, String(cell))}</v>`;
   }
 
   private styleOf(code: string | undefined): number {

@@ -1,6 +1,6 @@
 // Records to an .xlsx workbook: checks the sheets, and packs their parts.
 import { strToU8, zipSync } from "fflate";
-import { checkOptions, deferred, invalid, isRecord, listOf, text } from "../../check.js";
+import { boolean, checkOptions, deferred, invalid, isRecord, listOf, text } from "../../check.js";
 import { describe, KCentroidsError } from "../../errors.js";
 import { withinEngineLimits } from "../limits.js";
 import type { WorkbookSheet } from "../types.js";
@@ -57,8 +57,8 @@ function checkSheets(given: unknown): CheckedSheet[] {
   const taken = new Set<string>();
   return (areSheets ? given : [{ rows: given }]).map((sheet, at) => {
     const place = `sheets[${at}]`;
-    const checks = { name: text, rows: deferred, columns: listOf(text), formats: deferred };
-    const { name = `Sheet${at + 1}`, rows, columns, formats = {} } = checkOptions(sheet, checks, place);
+    const checks = { name: text, rows: deferred, columns: listOf(text), formats: deferred, wrap: boolean };
+    const { name = `Sheet${at + 1}`, rows, columns, formats = {}, wrap = false } = checkOptions(sheet, checks, place);
     if (!SHEET_NAME.test(name) || name.length > LONGEST_SHEET_NAME) {
       const allowed = `1 to ${LONGEST_SHEET_NAME} characters without \\ / ? * [ ] : or an apostrophe at an end`;
       throw invalid(`${place}.name`, allowed, name);
@@ -68,7 +68,7 @@ function checkSheets(given: unknown): CheckedSheet[] {
     const table = toExported(rows, columns, `${place}.rows`);
     const codeChecks = Object.fromEntries(table.names.map((column) => [column, text]));
     const codes = table.length > 0 ? checkOptions(formats, codeChecks, `${place}.formats`) : {};
-    return { name, table, formats: new Map(Object.entries(codes)) };
+    return { name, table, formats: new Map(Object.entries(codes)), wrap };
   });
 }
 

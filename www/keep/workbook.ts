@@ -1,6 +1,6 @@
 // The workbook: every row with its segment, then the profiles, the rules and the method.
 import { type ColumnProfile, profiles } from "kcentroids";
-import { type Cell, type TableRow, writeXlsx } from "kcentroids/table";
+import { type Cell, type TableColumn, type TableRow, writeXlsx } from "kcentroids/table";
 import type { Naming, Sheet, Solution } from "../study/types.js";
 import { inShownOrder, rowCounts } from "../study/words.js";
 import { formatCell } from "../ui/format.js";
@@ -35,7 +35,11 @@ function isWorded(cell: Cell): boolean {
   return typeof cell === "string" && /\p{L}{4}/u.test(cell);
 }
 
-function profilesSheet(_: Sheet, { model, rows, weights, findings, labels }: Solution, naming: Naming): Worksheet {
+function profilesSheet(
+  { table }: Sheet,
+  { model, rows, weights, findings, labels }: Solution,
+  naming: Naming,
+): Worksheet {
   const order = inShownOrder(naming);
   const titles = order.map((label) => `${naming.identities[label].number}. ${naming.names[label]}`);
   const line = (column: string, measure: string, part: string, [all, ...each]: (number | null)[]): TableRow => ({
@@ -48,13 +52,15 @@ function profilesSheet(_: Sheet, { model, rows, weights, findings, labels }: Sol
   const counts = rowCounts(labels, order.length);
   const sizes = [
     line("Size", "Rows", "", [counts.reduce((sum, count) => sum + count), ...counts]),
-    line("Size", "% of all", "", [100, ...findings.segments.map(({ share }) => 100 * share)]),
+    line("Size", "% of all", "", [100, ...findings.segments.map(({ share }) => inPercent(share))]),
   ];
   const roles = new Map(findings.columns.map(({ name, role }) => [name, ROLE_NAMES[role]]));
   const lines = profiles(model, rows, { weights }).columns.flatMap((column) =>
-    measuresOf(column).map(([measure, values]) => line(column.name, measure, roles.get(column.name) ?? "", values)),
+    measuresOf(column).map(([measure, values]) =>
+      line(titleOf(table.columns, column.name), measure, roles.get(column.name) ?? "", values),
+    ),
   );
-  return { name: "Profiles", rows: [...sizes, ...lines] };
+  return { name: "Profiles", wrap: true, rows: [...sizes, ...lines] };
 }
 
 /** Each with its value for all rows, and then for each segment. */
@@ -63,7 +69,7 @@ function measuresOf(column: ColumnProfile): [measure: string, values: (number | 
     const groups = [column.overall, ...column.clusters];
     return column.levels.map((level, at) => [
       `% ${formatCell(level)}`,
-      groups.map(({ count, shares }) => (count > 0 ? 100 * shares[at] : null)),
+      groups.map(({ count, shares }) => (count > 0 ? inPercent(shares[at]) : null)),
     ]);
   }
   const groups = [column.overall, ...column.clusters];
@@ -71,6 +77,16 @@ function measuresOf(column: ColumnProfile): [measure: string, values: (number | 
     ["Mean", groups.map(({ mean }) => mean)],
     ["Median", groups.map(({ median }) => median)],
   ];
+}
+
+/** A name such as Q4_2 says little without its question. */
+function titleOf(columns: readonly TableColumn[], name: string): string {
+  const { label = name } = columns.find((column) => column.name === name) ?? {};
+  return name.includes(label) || label.includes(name) ? name : `${name}: ${label}`;
+}
+
+function inPercent(share: number): number {
+  return Math.round(1000 * share) / 10;
 }
 
 function rounded(value: number | null): number | null {
@@ -92,7 +108,12 @@ function rulesSheet(_: Sheet, { findings }: Solution, naming: Naming): Worksheet
       Traits: traits.map(({ phrase, detail }) => `${phrase} (${detail})`).join("; "),
     };
   });
-  return { name: "Rules", rows, formats: { Share: "0.0%", Stability: "0.00", Precision: "0%", Recall: "0%" } };
+  return {
+    name: "Rules",
+    wrap: true,
+    rows,
+    formats: { Share: "0.0%", Stability: "0.00", Precision: "0%", Recall: "0%" },
+  };
 }
 
 function methodSheet(sheet: Sheet, { findings, confidence }: Solution, naming: Naming): Worksheet {
@@ -105,7 +126,10 @@ function methodSheet(sheet: Sheet, { findings, confidence }: Solution, naming: N
       "The share of a rule’s rows that are in the segment, and the share of the segment that it finds.",
     ],
     ...caveatsOf(sheet, findings, naming, confidence).map((caveat) => ["Caveat", caveat]),
-    ...columnNotes(sheet, findings).map(({ name, role, note }) => [name, `${ROLE_NAMES[role]}. ${note}`]),
+    ...columnNotes(sheet, findings).map(({ name, role, note }) => [
+      titleOf(sheet.table.columns, name),
+      `${ROLE_NAMES[role]}. ${note}`,
+    ]),
   ];
-  return { name: "Method", rows: lines.map(([Topic, Account]) => ({ Topic, Account })) };
+  return { name: "Method", wrap: true, rows: lines.map(([Topic, Account]) => ({ Topic, Account })) };
 }

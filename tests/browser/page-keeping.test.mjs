@@ -2,7 +2,7 @@
 import assert from "node:assert/strict";
 import { readdirSync, readFileSync } from "node:fs";
 import { strFromU8, unzipSync } from "fflate";
-import { kcca, loadModel } from "kcentroids";
+import { kcca, loadModel, segment } from "kcentroids";
 import { readTable, writeCsv } from "kcentroids/table";
 import { accessibilityFaults } from "./page-access.mjs";
 import { MESSY, members, runRecipe, segmentsIn } from "./page-files.mjs";
@@ -187,4 +187,45 @@ inEachBrowser("a model of kcca scores a table by its columns' names, or else by 
       Array.from(model.labels, (label) => `Segment ${label + 1}`),
     );
   }
+});
+
+inEachBrowser(
+  "answers mean in a scored file what they meant to the model, and new choices are named",
+  async (visit) => {
+    const answers = (row) => ({
+      Renews: ["1", "2", "3+"][row % 3],
+      Market: ["NA", "EU", "Asia"][row % 3],
+      Sports: [
+        ["Golf;Tennis", "Golf"],
+        ["Swim;Run", "Swim"],
+        ["Run;Tennis", "Run"],
+      ][row % 3][row % 2],
+    });
+    const rows = Array.from({ length: 90 }, (_, row) => answers(row));
+    const model = segment(rows, { k: 3, columns: { Renews: "nominal", Market: "nominal" }, seed: 1 });
+    await visit.chooseFile("model.json", JSON.stringify(model));
+    await visit.until("#scoring-headline", /saved model/);
+    // Alone in its column, "NA" would be read as a gap.
+    await visit.chooseFile("june.csv", `Market,Sports\n${"NA,Polo;Chess\n".repeat(3)}`);
+    await visit.until("#scoring-headline", /june\.csv scored/);
+    const warnings = await visit.text("#scoring-warnings");
+    assert.match(warnings, /“Sports” has unseen.*“Polo”, “Chess”/);
+    assert.doesNotMatch(warnings, /“Market”/);
+  },
+);
+
+inEachBrowser("a model of the first format scores as it did, unless it needs its author's code", async (visit) => {
+  const saved = (name) =>
+    JSON.parse(readFileSync(new URL(`../fixtures/models/version-1/${name}.json`, import.meta.url)));
+  await visit.chooseFile("own.json", JSON.stringify(saved("a-distance-of-ones-own").model));
+  await visit.until("#read-error", /needs a function of its author’s/);
+  const { model, rows, expected } = saved("kmeans-on-a-mixed-table");
+  await visit.chooseFile("model.json", JSON.stringify(model));
+  await visit.until("#scoring-headline", /saved model of 3/);
+  await visit.chooseFile("new.csv", writeCsv(rows));
+  await visit.until("#scoring-headline", /new\.csv scored/);
+  assert.deepEqual(
+    segmentsIn(await visit.download("Rows (CSV)")),
+    expected.labels.map((label) => `Segment ${label + 1}`),
+  );
 });

@@ -1,6 +1,13 @@
 // A saved model applied to another table.
-import { type Column, loadModel, type Model, type Segmentation, type SegmentColumn } from "kcentroids";
-import { type Cell, type Table, type TableRow, withColumns } from "kcentroids/table";
+import {
+  type Column,
+  loadModel,
+  type Model,
+  type Segmentation,
+  type SegmentColumn,
+  type UnseenCategory,
+} from "kcentroids";
+import { type Cell, splitAnswers, type Table, type TableRow, withColumns } from "kcentroids/table";
 import { counted, formatCell, quotedList } from "../ui/format.js";
 import { sourceOf } from "./options.js";
 import { refusal } from "./refusal.js";
@@ -25,8 +32,18 @@ export interface Scores {
 
 type Loaded = Model & Partial<Pick<Segmentation, "segments" | "confidenceOf">>;
 
+function load(json: string): Loaded {
+  try {
+    return loadModel(json);
+  } catch (error) {
+    // No option is given here, so this can only be the want of one.
+    if ((error as { code?: string }).code !== "INVALID_OPTION") throw error;
+    throw refusal("It is a saved model that needs a function of its author’s, so it can score only in their code.");
+  }
+}
+
 export function summariseModel(json: string): ModelSummary {
-  const model: Loaded = loadModel(json);
+  const model = load(json);
   return {
     json,
     names: model.clusters.map((_, label) => model.segments?.[label].name ?? `Segment ${label + 1}`),
@@ -40,7 +57,7 @@ function fittedColumns({ columns }: Model): (Column & Partial<SegmentColumn>)[] 
 }
 
 export function score(table: Table, json: string): [Assignment, Scores] {
-  const model: Loaded = loadModel(json);
+  const model = load(json);
   const { named, width } = model.toJSON().input as { named: boolean; width: number };
   const warnings: string[] = [];
   const names = named ? matchByName(table, model, warnings) : matchByPlace(table, model, width, warnings);
@@ -49,7 +66,7 @@ export function score(table: Table, json: string): [Assignment, Scores] {
   const data = named ? records : records.map((record) => places.map((place) => record[place] ?? null));
 
   const labels = model.predict(data);
-  warnings.push(...unseenAnswers(model.unseen(data), names));
+  warnings.push(...unseenAnswers([...model.unseen(data), ...unseenChoices(model, records)], names));
   const counts = rowCounts(labels, model.k);
   const unplaced = labels.length - counts.reduce((sum, count) => sum + count);
   if (unplaced > 0)
@@ -61,12 +78,28 @@ export function score(table: Table, json: string): [Assignment, Scores] {
   ];
 }
 
-function unseenAnswers(unseen: ReturnType<Model["unseen"]>, names: Map<string, string>): string[] {
+/** In cells with several answers. One that comes only once is someone's own words, of which a model keeps none. */
+function unseenChoices({ columns }: Model, records: TableRow[]): UnseenCategory[] {
+  const all = columns.flatMap(({ choice }) => choice ?? []);
+  return [...new Map(all.map(({ column, separator }) => [column, separator]))].flatMap(([column, separator]) => {
+    const choices = all.filter((choice) => choice.column === column).map(({ value }) => value);
+    const counts = new Map<string, number>();
+    for (const { [column]: cell } of records) {
+      const answers = cell === null ? [] : splitAnswers(String(cell), { separator, choices });
+      for (const answer of answers) counts.set(answer, (counts.get(answer) ?? 0) + 1);
+    }
+    return [...counts].flatMap(([value, count]) =>
+      count > 1 && !choices.includes(value) ? { column, value, count } : [],
+    );
+  });
+}
+
+function unseenAnswers(unseen: UnseenCategory[], names: Map<string, string>): string[] {
   return [...new Set(unseen.map(({ column }) => column))].map((column) => {
     const answers = unseen.filter((each) => each.column === column);
     const times = answers.reduce((sum, { count }) => sum + count, 0);
     const listed = quotedList(answers.map(({ value }) => formatCell(value)));
-    return `“${names.get(column) ?? column}” has unseen categories, which the model never saw (${counted(times, "time")}): ${listed}.`;
+    return `“${names.get(column) ?? column}” has unseen categories, which the model never saw (${counted(times, "time")}): ${listed}. Those rows were placed by their other answers.`;
   });
 }
 
@@ -113,7 +146,9 @@ function recordsFor(table: Table, model: Model, names: Map<string, string>, warn
   for (const [name, found] of names) {
     const holdsNumbers = model.columns.some((each) => each.name === name && each.type === "numeric" && !each.levels);
     const words = new Set<Cell>();
-    table.rows.forEach(({ [found]: cell }, row) => {
+    const levels = new Set<unknown>(model.columns.find((each) => each.name === name)?.levels);
+    table.rows.forEach(({ [found]: read }, row) => {
+      const cell = asTheModelSpellsIt(read, table.original[row][found], levels);
       const isWord = holdsNumbers && typeof cell === "string" && !Number.isFinite(Number(cell));
       if (isWord) words.add(cell);
       else records[row][name] = cell;
@@ -122,4 +157,11 @@ function recordsFor(table: Table, model: Model, names: Map<string, string>, warn
     if (records.every((record) => record[name] === null)) warnings.push(`“${found}” has no value in this file.`);
   }
   return withColumns(records, []);
+}
+
+/** How a cell is read depends on the rest of its file: "NA" may become a gap, or a blank beside a lone answer a no. */
+function asTheModelSpellsIt(read: Cell, written: Cell, levels: ReadonlySet<unknown>): Cell {
+  if (levels.has(written)) return written;
+  const isBlank = written === "" || written === null;
+  return read === false && isBlank && levels.size > 0 && !levels.has(false) ? null : read;
 }

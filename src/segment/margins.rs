@@ -38,17 +38,19 @@ impl Margins {
         Self(estimator.layout.numbers.iter().map(binned).collect())
     }
 
-    /// For each row on average, up to a constant.
-    pub fn likelihood(&self, estimator: &Estimator, components: &Components) -> f64 {
-        let mut sum = 0.0;
-        for (number, bins) in self.0.iter().enumerate() {
-            let variance = components.covariance[estimator.layout.diagonal(number)];
-            for &(value, share) in bins {
+    /// For each number, the log-likelihood of a row on average, less that under the `whole` data's one cluster.
+    pub fn gains(&self, estimator: &Estimator, mixture: &Components, whole: &Components) -> Vec<f64> {
+        let gain = |(number, bins): (usize, &Vec<Weighted>)| {
+            let diagonal = estimator.layout.diagonal(number);
+            let (variance, overall) = (mixture.covariance[diagonal], whole.covariance[diagonal]);
+            let in_bin = |&(value, share): &Weighted| {
                 let density =
                     |means: &[f64]| means[0] * (-(value - means[1 + number]).powi(2) / (2.0 * variance)).exp();
-                sum += share * (components.means.rows().map(density).sum::<f64>() / variance.sqrt()).max(1e-30).ln();
-            }
-        }
-        sum
+                let mixed = mixture.means.rows().map(density).sum::<f64>() * (overall / variance).sqrt();
+                share * (mixed.max(1e-30).ln() + (value - whole.means.row(0)[1 + number]).powi(2) / (2.0 * overall))
+            };
+            bins.iter().map(in_bin).sum()
+        };
+        self.0.iter().enumerate().map(gain).collect()
     }
 }

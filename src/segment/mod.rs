@@ -23,7 +23,6 @@ pub use account::{accounts, confidence};
 pub use types::{Account, Accounts, ColumnRequest, Fate, SegmentRequest, Segmented, Segments, Structure, Treatment};
 
 use crate::data::Dataset;
-use crate::data::statistics::order_by;
 use crate::error::{Error, Result};
 use crate::matrix::Matrix;
 use crate::random::Random;
@@ -38,8 +37,10 @@ const SEARCH_ROWS: usize = 2000;
 const SEARCH_ROWS_PER_SEGMENT: usize = 40;
 /// Codings and final parameters are estimated on up to this many times the rows of the search.
 const FINAL_ROWS_PER_SEARCH_ROW: usize = 10;
-/// How many of the leading candidates are tested on each bootstrap sample in turn. All are on the first two.
-const LEADERS: [usize; 10] = [usize::MAX, usize::MAX, 5, 4, 3, 3, 2, 2, 2, 2];
+/// How many candidates are tested on each bootstrap sample in turn. All are on the first two.
+const CONTENDERS: [usize; 7] = [usize::MAX, usize::MAX, 5, 4, 3, 3, 2];
+/// Then whichever leads is tested until it has had this many.
+const SAMPLES_OF_BEST: usize = 10;
 /// The default range of k ends at this, or where a segment would have fewer than `FEWEST_ROWS_PER_SEGMENT`.
 const USUAL_MOST_SEGMENTS: usize = 12;
 const FEWEST_ROWS_PER_SEGMENT: usize = 4;
@@ -80,13 +81,14 @@ pub fn segment(raw: &Dataset, request: &SegmentRequest, report: &dyn Fn(f64)) ->
         }
     }
 
-    let mut leaders: Vec<usize> = (0..trials.len()).collect();
-    for (number, count) in LEADERS.into_iter().enumerate() {
-        report(0.5 + 0.4 * (number as f64 / LEADERS.len() as f64).sqrt());
-        if count < trials.len() {
-            leaders = order_by(choice::scores(&trials).into_iter().map(|score| -score));
-            leaders.truncate(count);
-        }
+    for number in 0.. {
+        report(0.5 + 0.4 * (number as f64 / SAMPLES_OF_BEST as f64).min(1.0).sqrt());
+        let best = choice::best(&trials);
+        let leaders = match CONTENDERS.get(number) {
+            Some(&count) => choice::contenders(&trials, count),
+            None if trials[best].recoveries.agreements.len() < SAMPLES_OF_BEST => vec![best],
+            None => break,
+        };
         // Every k is tried on the same samples, so that their luck cancels in a comparison.
         let sample = search.bootstrap(stream(SAMPLE_STREAMS + number as u64));
         for &at in &leaders {
@@ -106,7 +108,7 @@ pub fn segment(raw: &Dataset, request: &SegmentRequest, report: &dyn Fn(f64)) ->
     Ok(Segmented {
         treatments: prepared.treatments,
         candidates: (0..trials.len()).map(|at| segments(&search, &trials, at, scores[at], &neighbours)).collect(),
-        chosen: order_by(scores.iter().map(|score| -score))[0],
+        chosen: choice::best(&trials),
         diagonal: search.estimator(Method::Groups).layout.band == 1,
     })
 }

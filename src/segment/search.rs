@@ -22,12 +22,14 @@ const COMPACTNESS: f64 = 0.35;
 /// How much of what a mixture gains on each column alone is held against it. With all of it, a weak split would beat a
 /// clear one that shows in several columns.
 const MARGINS: f64 = 0.75;
+/// And this much more of the largest, so that a cut along one lumpy column gains next to nothing.
+const LARGEST_MARGIN: f64 = 0.25;
 
 /// Closer merits are a tie, which the earlier and cheaper start wins.
 const SAME_MERIT: f64 = 1e-3;
 const NEARLY_AS_GOOD: f64 = 0.01;
-/// The mixture has several starts, so one k-means is enough for each. Compact segments have only this one.
-const COMPACT_RESTARTS: usize = 2;
+/// Of the k-means behind a start. A repeat of the mixture does with one, since it knows when to try another start.
+const RESTARTS: usize = 2;
 
 /// A gain of less than this for each row may come from the shape of one cloud.
 pub const TELLING_GAIN: f64 = 0.25;
@@ -148,13 +150,14 @@ impl Search {
     fn best_mixture(&self, sample: &Sample, k: usize, first: Start, enough: f64) -> Result<Option<(Fit, Start)>> {
         let others = self.views.for_k(k).into_iter().map(Start::Cut).chain([Start::Merged]);
         let (mut best, mut most, mut random) = (None, f64::NEG_INFINITY, sample.random_for(k));
+        let restarts = if enough.is_finite() { 1 } else { RESTARTS };
         for start in [first].into_iter().chain(others.filter(|&start| start != first)).filter(|_| k > 1) {
             let labels = match start {
-                Start::Cut(view) => self.views.cut(view, k, 1, &sample.draw, &mut random)?,
+                Start::Cut(view) => self.views.cut(view, k, restarts, &sample.draw, &mut random)?,
                 Start::Merged => sample.merges.labels(
                     k,
                     &self.groups,
-                    &|k| self.views.cut(View::Whole, k, 1, &sample.draw, &mut sample.random_for(0)),
+                    &|k| self.views.cut(View::Whole, k, restarts, &sample.draw, &mut sample.random_for(0)),
                     &|labels, steps| self.descend(&sample.rows, Method::Groups, labels, steps),
                 )?,
             };
@@ -174,14 +177,14 @@ impl Search {
     /// its own, or it has no gaps to show and gains no more than on each column alone.
     fn traces_a_cloud(&self, fit: &Fit, gain: f64) -> bool {
         let (shares, valleys) = (fit.shares(&self.all.rows.data), valleys(&self.all.rows, &self.groups, fit));
-        let alone = |fit: &Fit| self.all.margins.likelihood(&self.groups, &fit.components);
-        let is_by_margins = gain <= alone(fit) - alone(&self.whole);
+        let is_by_margins =
+            gain <= self.all.margins.gains(&self.groups, &fit.components, &self.whole.components).iter().sum();
         let mut segments = shares.into_iter().zip(valleys);
         segments.any(|(share, valley)| valley > NATURAL_VALLEY && (is_by_margins || share < WORKABLE_SHARE))
     }
 
     fn compact_cut(&self, sample: &Sample, k: usize) -> Result<Fit> {
-        let labels = self.views.cut(View::Whole, k, COMPACT_RESTARTS, &sample.draw, &mut sample.random_for(k))?;
+        let labels = self.views.cut(View::Whole, k, RESTARTS, &sample.draw, &mut sample.random_for(k))?;
         let fit = self.descend(&sample.rows, Method::Compact, &labels, SOFT_STEPS);
         Ok(if is_filled(&fit, &sample.rows.data) {
             fit
@@ -218,7 +221,9 @@ impl Search {
     fn merit(&self, sample: &Sample, fit: &Fit) -> f64 {
         let unexplained = self.views.unexplained(&fit.labels, fit.k(), &sample.draw);
         let compactness = -(sample.rows.data.width() as f64) / 2.0 * unexplained.ln();
-        fit.classified - MARGINS * sample.margins.likelihood(&self.groups, &fit.components) + COMPACTNESS * compactness
+        let alone = sample.margins.gains(&self.groups, &fit.components, &self.whole.components);
+        let (all, largest) = (alone.iter().sum::<f64>(), alone.iter().fold(0.0, |largest, &gain| gain.max(largest)));
+        fit.classified - MARGINS * all - LARGEST_MARGIN * largest + COMPACTNESS * compactness
     }
 }
 

@@ -19,7 +19,12 @@ pub struct Recoveries {
 
 impl Recoveries {
     pub fn mean(&self) -> f64 {
-        (self.agreements.iter().sum::<f64>() / self.agreements.len() as f64).clamp(0.0, 1.0)
+        (self.agreements.iter().sum::<f64>() / self.agreements.len().max(1) as f64).clamp(0.0, 1.0)
+    }
+
+    /// How much higher the mean may well be. A solution can fail in two samples and come back in the next eight.
+    pub fn doubt(&self) -> f64 {
+        (1.0 - self.mean()) * 1.5 / self.agreements.len().max(1) as f64
     }
 
     /// Adds how the solution comes back in one more sample.

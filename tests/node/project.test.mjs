@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import { comparePartitions, kcca, project } from "kcentroids";
 import { assertClose, assertFails } from "../helpers/assert.mjs";
-import { iris, penguins } from "../helpers/data.mjs";
+import { iris, penguins, wine } from "../helpers/data.mjs";
 import { blobs, withGaps } from "../helpers/planted.mjs";
 import { generator } from "../helpers/random.mjs";
 import { column, correlation, dot, euclidean, manhattan, variance } from "../helpers/statistics.mjs";
@@ -70,6 +70,19 @@ test("a weight of 3 equals three copies", () => {
 test("rows with gaps land near their complete selves", () => {
   const [complete, gappy] = [iris, withGaps(iris, 7)].map((rows) => column(project(rows).points, 0));
   assert.ok(correlation(complete, gappy) > 0.98);
+});
+
+test("with gaps, more dimensions leave the first ones as they were", () => {
+  for (const method of ["pca", "codeviation", "comedian"]) {
+    for (const rows of [withGaps(iris, 7), withGaps(wine, 5)]) {
+      const points = (dimensions) => project(rows, { method, dimensions, scale: "standard" }).points;
+      const all = points(4);
+      for (const dimensions of [1, 2, 3]) {
+        const first = all.map((point) => point.slice(0, dimensions));
+        assertClose(points(dimensions), first, 1e-6);
+      }
+    }
+  }
 });
 
 test("wide data finds its plane without the whole covariance matrix, with gaps too", () => {

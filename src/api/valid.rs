@@ -56,7 +56,7 @@ impl ValidParams {
         if let Some(start) = &self.start {
             let points = schema.read_start(start.view()).and_then(|at| Dataset::coded_as(at, data.columns().clone()));
             let points = points.map_err(|error| Error::invalid_option(format!("In the start: {error}")))?;
-            params.options.given = Some(Given::Points(points));
+            params.options.given = Some(Given::Points(points.into()));
         }
         let fitted = params.fit_coded(&mut data, None, Share::WHOLE, None)?.expect("there is always a first restart");
         let family = params.family.settled(data.width());

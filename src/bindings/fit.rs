@@ -110,7 +110,7 @@ pub fn fit_options(request: &FitRequest, loaded: &Loaded) -> Result<FitOptions> 
     let mut options = FitOptions { seed: request.seed() as i64, ..read_options(&request.options())? };
     if let Some(points) = request.points() {
         let points = loaded.more_rows(&points).map_err(|error| Error::invalid_option(format!("In init: {error}")))?;
-        options.given = Some(Given::Points(points));
+        options.given = Some(Given::Points(points.into()));
     }
     if let Some(prototypes) = request.prototypes()
         && let Some(Given::Points(points)) = &options.given

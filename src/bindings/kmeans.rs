@@ -70,7 +70,7 @@ pub fn kmeans(
     let options = FitOptions {
         seed: request.seed() as i64,
         init: request.starts_at_random().then_some(Init::Random),
-        given: start.map(|start| Given::Points(data.with_points(start))),
+        given: start.map(|start| Given::Points(data.with_points(start).into())),
         restarts: request.restarts(),
         max_iterations: request.max_iterations(),
         tolerance: request.tolerance(),

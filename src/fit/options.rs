@@ -110,7 +110,7 @@ pub enum Effort {
 #[derive(Debug, Clone)]
 pub enum Given {
     /// One coded point for each cluster.
-    Points(Dataset),
+    Points(Box<Dataset>),
     /// One for each cluster, from a model of the same family whose data was coded alike.
     Prototypes(Matrix),
     /// One label for each row.

@@ -1,10 +1,10 @@
-// The default call beside the peers' best efforts.
+// The default call on small tables, beside the peers' best efforts. real.ts has it on large data.
 import { readFileSync } from "node:fs";
 import { kcca } from "kcentroids";
 import { against, table, time } from "./measure.js";
 import { runNative } from "./native.js";
 import { findData } from "./real-data.js";
-import { flat, generate, WORKLOADS, type Workload } from "./workloads.js";
+import { flat, type Workload } from "./workloads.js";
 
 /** The data sets to look for, by file name, and the number of clusters for each. */
 const SETS = new Map(
@@ -24,6 +24,8 @@ const SETS = new Map(
   }),
 );
 
+const SEEDS = 10;
+
 function readSets(): [string, Workload][] {
   return [...SETS].flatMap(([name, k]): [string, Workload][] => {
     const file = findData(`${name}.csv`);
@@ -42,15 +44,13 @@ function readSets(): [string, Workload][] {
 export function defaultSearch(): void {
   const title = "The default call: time in ms, and the peers' mean objective over ours";
   const row = table(title, "Data", "k", "kcentroids", "scikit-learn, 10 starts", "Objective", "bkmeans", "Objective");
-  const workloads = Object.entries(WORKLOADS).map(([name, shape]): [string, Workload] => [name, generate(shape)]);
-  for (const [name, workload] of [...readSets(), ...workloads]) {
-    const seeds = workload.rows > 10_000 ? 2 : 10;
+  for (const [name, workload] of readSets()) {
     const fit = (seed: number): number => kcca(flat(workload), workload.k, { seed }).objective;
-    const runs = Array.from({ length: seeds }, (_, seed) => time(() => fit(seed), workload.rows > 10_000 ? 1 : 2));
-    const ours = runs.reduce((total, run) => total + run.milliseconds, 0) / seeds;
-    const objective = runs.reduce((total, run) => total + run.result, 0) / seeds;
+    const runs = Array.from({ length: SEEDS }, (_, seed) => time(() => fit(seed), 2));
+    const ours = runs.reduce((total, run) => total + run.milliseconds, 0) / SEEDS;
+    const objective = runs.reduce((total, run) => total + run.result, 0) / SEEDS;
     const cells = (["restarts", "breathing"] as const).flatMap((peer) => {
-      const result = runNative(peer, workload, { runs: seeds, milliseconds: 60_000 });
+      const result = runNative(peer, workload, { runs: SEEDS, milliseconds: 60_000 });
       return [
         against(ours, result?.meanMilliseconds),
         result?.objective ? (result.objective / objective).toFixed(4) : "not run",

@@ -75,8 +75,21 @@ function fromFlat(given: Record<string, unknown>): Source {
     );
   }
   const isDense = offset === 0 && down === width && across === 1 && rows * width === values.length;
-  const flat = isDense && isTypedArray(values) && typeof values[0] === "number" ? values : undefined;
-  return { rows, width, flat, cell: (row, column) => values[offset + row * down + column * across] };
+  const cell = (row: number, column: number): unknown => values[offset + row * down + column * across];
+  const isNumbers = isTypedArray(values) && typeof values[0] === "number";
+  if (!isNumbers || rows * width > values.length) return { rows, width, cell };
+  return { rows, width, cell, flat: isDense ? values : rowMajor(values, [rows, width], [down, across], offset) };
+}
+
+/** A copy in the same type, so that the bytes of an image stay bytes. */
+function rowMajor(values: TypedArray, [rows, width]: number[], [down, across]: number[], offset: number): TypedArray {
+  // The `slice` of Node's Buffer does not copy.
+  const copy = Uint8Array.prototype.slice.call(values, 0, rows * width);
+  for (let row = 0; row < rows; row++) {
+    for (let column = 0; column < width; column++)
+      copy[row * width + column] = values[offset + row * down + column * across];
+  }
+  return copy;
 }
 
 /** Where the cells lie, in the terms of the common libraries of arrays. */

@@ -42,6 +42,14 @@ test("singles and bytes give the very model of the same numbers as doubles", () 
   }
 });
 
+test("pixels with a stride give the model of their colours alone, and are left as they were", () => {
+  const rgba = Buffer.from(Uint8ClampedArray.from(groups(30_000, 4, 5, 9).data, (x) => 128 + 3 * x));
+  const [before, rgb, shape] = [Buffer.from(rgba), rgba.filter((_, at) => at % 4 < 3), [30_000, 3]];
+  const options = { seed: 1, effort: "quick" };
+  assert.deepEqual(kcca({ data: rgba, shape, stride: [4, 1] }, 5, options), kcca({ data: rgb, shape }, 5, options));
+  assert.deepEqual(rgba, before);
+});
+
 test("an infinite single is refused by its row and column", () => {
   const data = new Float32Array(90_000).with(60_001, Number.NEGATIVE_INFINITY);
   assert.throws(() => kcca({ data, shape: [30_000, 3] }, 2), /Row 20000, .*1.* is -Infinity/);

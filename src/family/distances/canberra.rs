@@ -1,10 +1,12 @@
 //! The sum of the differences, each relative to the size of its two values.
 
-use super::{extrapolate, numeric_weights};
+use super::{extrapolate, measure_block, numeric_weights};
+use crate::data::Dataset;
 use crate::error::Result;
 use crate::family::recipe::{Context, DistanceRecipe, Pairing};
 use crate::family::{Distance, Pairs, Properties};
 use crate::kernel::pair::relative_differences;
+use crate::matrix::Matrix;
 use std::rc::Rc;
 
 pub struct Recipe;
@@ -26,6 +28,10 @@ impl Distance for Canberra {
 
     fn paired_losses(&self, pairs: Pairs, losses: &mut [f64]) -> Result<()> {
         pairs.measure(losses, |row, point| relative_differences(row, point, &self.weights))
+    }
+
+    fn losses(&self, data: &Dataset, rows: &[usize], prototypes: &Matrix, losses: &mut [f64]) -> Result<()> {
+        measure_block((data, rows), prototypes, losses, &|row, point| relative_differences(row, point, &self.weights))
     }
 
     fn losses_to_distances(&self, pairs: Pairs, values: &mut [f64]) {

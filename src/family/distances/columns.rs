@@ -1,8 +1,9 @@
 //! What the distances have in common in their treatment of columns: kinds, weights and gaps.
 
-use crate::data::{Column, Kind};
+use crate::data::{Column, Dataset, Kind};
 use crate::error::{Error, Result};
 use crate::family::Pairs;
+use crate::matrix::Matrix;
 
 /// The columns' weights, for a distance that works on plain numbers only.
 pub fn numeric_weights(columns: &[Column], distance: &str) -> Result<Vec<f64>> {
@@ -45,6 +46,22 @@ impl Iterator for SharedCells<'_> {
             }
         }
     }
+}
+
+/// [`Distance::losses`](crate::family::Distance::losses) for a formula so short that looking up each pair would show.
+#[inline(never)]
+pub fn measure_block(
+    (data, rows): (&Dataset, &[usize]),
+    prototypes: &Matrix,
+    losses: &mut [f64],
+    formula: &dyn Fn(&[f64], &[f64]) -> f64,
+) -> Result<()> {
+    let points: Vec<&[f64]> = prototypes.rows().collect();
+    for (&row, losses) in rows.iter().zip(losses.chunks_mut(points.len())) {
+        let row = data.row(row);
+        (0..losses.len()).for_each(|cluster| losses[cluster] = formula(row, points[cluster]));
+    }
+    Ok(())
 }
 
 /// Scales a sum over the shared columns up to all of them (Allinger), so that rows with different gaps compare.

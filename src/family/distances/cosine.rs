@@ -67,6 +67,16 @@ impl UnitSpace {
         }
     }
 
+    /// The points at unit length, with the bits that [`Self::versine`] gives them. One with no direction becomes gaps.
+    fn directions(&self, mut points: Matrix) -> Matrix {
+        for point in points.rows_mut() {
+            let Frame { mean, length } = self.frame(point, point);
+            let factor = if length > 0.0 { 1.0 / length } else { f64::NAN };
+            point.iter_mut().take(self.weights.len()).for_each(|cell| *cell = (*cell - mean) * factor);
+        }
+        points
+    }
+
     /// The frame of `values`, over the columns in which `other` has a value too.
     fn frame(&self, values: &[f64], other: &[f64]) -> Frame {
         let cells = || shared_cells(values, other, &self.weights);
@@ -81,10 +91,7 @@ impl UnitSpace {
 
     /// 1 - cos, as half the squared chord, which keeps its precision for small angles.
     fn versine(&self, row: &[f64], point: &[f64]) -> f64 {
-        self.versine_in([self.frame(row, point), self.frame(point, row)], row, point)
-    }
-
-    fn versine_in(&self, [a, b]: [Frame; 2], row: &[f64], point: &[f64]) -> f64 {
+        let (a, b) = (self.frame(row, point), self.frame(point, row));
         if a.length == 0.0 || b.length == 0.0 {
             // Having no direction is at right angles to having any.
             return f64::from(a.length != b.length);
@@ -106,20 +113,29 @@ pub struct Cosine {
 
 impl Cosine {
     fn uses_kernel(&self) -> bool {
-        self.unit_rows && self.space.weights.iter().all(|&weight| weight == 1.0)
+        self.unit_rows && self.is_unweighted()
+    }
+
+    fn is_unweighted(&self) -> bool {
+        self.space.weights.iter().all(|&weight| weight == 1.0)
     }
 
     fn loss_of(&self, versine: f64) -> f64 {
         if self.as_angle { 2.0 * (versine / 2.0).sqrt().asin() } else { versine }
     }
 
-    /// Without gaps, each side has the same frame in all its pairs.
-    fn losses_of_complete(&self, data: &Dataset, rows: &[usize], points: &Matrix, losses: &mut [f64]) {
-        let frames: Vec<Frame> = points.rows().map(|point| self.space.frame(point, point)).collect();
-        for (&row, losses) in rows.iter().zip(losses.chunks_mut(frames.len())) {
-            let (row, frame) = (data.row(row), self.space.frame(data.row(row), data.row(row)));
+    /// Brings each side to unit length once for all its pairs, but for those with a gap.
+    fn losses_of_directions(&self, data: &Dataset, rows: &[usize], points: &Matrix, losses: &mut [f64]) {
+        let (own, centroids) =
+            (self.space.directions(data.cells().select(rows)), &self.space.directions(points.clone()));
+        Terms::Squares.block(Listed { data: &own, rows: &(0..rows.len()).collect::<Vec<_>>(), centroids }, losses);
+        for (&row, losses) in rows.iter().zip(losses.chunks_mut(points.height())) {
             for (cluster, loss) in losses.iter_mut().enumerate() {
-                *loss = self.loss_of(self.space.versine_in([frame, frames[cluster]], row, points.row(cluster)));
+                *loss = self.loss_of(match *loss {
+                    chord if chord.is_nan() => self.space.versine(data.row(row), points.row(cluster)),
+                    chord if chord < 4.0 => chord / 2.0,
+                    _ => 2.0,
+                });
             }
         }
     }
@@ -154,11 +170,11 @@ impl Distance for Cosine {
     }
 
     fn losses(&self, data: &Dataset, rows: &[usize], prototypes: &Matrix, losses: &mut [f64]) -> Result<()> {
-        if !self.uses_kernel() {
-            if data.has_gaps() || prototypes.values().iter().any(|value| value.is_nan()) {
-                return crate::family::distance::losses_by_pairs(self, data, rows, prototypes, losses);
-            }
-            self.losses_of_complete(data, rows, prototypes, losses);
+        if !self.is_unweighted() {
+            return crate::family::distance::losses_by_pairs(self, data, rows, prototypes, losses);
+        }
+        if !self.unit_rows {
+            self.losses_of_directions(data, rows, prototypes, losses);
             return Ok(());
         }
         Terms::Squares.block(Listed { data: data.values(), rows, centroids: prototypes }, losses);

@@ -6,7 +6,7 @@ mod squared;
 
 pub use binary::{Binary, BinaryFormula};
 pub use callback::OwnDistance;
-pub use columns::{extrapolate, numeric_weights, shared_cells};
+pub use columns::{extrapolate, measure_block, numeric_weights, shared_cells};
 pub use cosine::UnitSpace;
 pub use hamming::HammingParameters;
 pub use haversine::Haversine;

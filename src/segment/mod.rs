@@ -12,6 +12,7 @@ mod merges;
 mod relations;
 mod rules;
 mod sample;
+mod scattered;
 mod search;
 mod separation;
 mod soft;
@@ -59,7 +60,9 @@ pub fn segment(raw: &Dataset, request: &SegmentRequest, report: &dyn Fn(f64)) ->
     let prepared = columns::prepare(&many, &Draw::at_most(size, &many, &mut random), &request.columns)?;
     let many = coded(&many, &prepared.columns, &prepared.fitted)?;
     let many = Draw::at_most(usize::MAX, &many, &mut random).of(&many);
-    let search = Search::new(Draw::at_most(size, &many, &mut random).of(&many), &prepared.emphasis, stream(1))?;
+    let few = Draw::at_most(size, &many, &mut random);
+    let many = scattered::filled(&many, &few).unwrap_or(many);
+    let search = Search::new(few.of(&many), &prepared.emphasis, stream(1))?;
 
     let rows = search.all.rows.data.len();
     let least = request.min.unwrap_or(request.max.unwrap_or(2).min(2));

@@ -95,8 +95,7 @@ impl Sample {
 impl Search {
     /// `emphasis` says how much each column counts in the starts and in compact segments.
     pub fn new(data: Dataset, emphasis: &[f64], random: Random) -> Result<Self> {
-        let numbers = data.columns().iter().filter(|column| levels_of(column) == 0).count();
-        let layout = Layout::new(data.columns(), numbers <= MOST_CORRELATED_NUMBERS);
+        let layout = layout_of(&data);
         let (groups, mut compact) = (Estimator::new(layout.clone(), false, &data), Estimator::new(layout, true, &data));
         compact.weights.iter_mut().zip(emphasis).for_each(|(weight, emphasis)| *weight *= emphasis);
         let all = Sample::new(&data, Draw::all(&data), &groups, random);
@@ -225,6 +224,11 @@ impl Search {
         let (all, largest) = (alone.iter().sum::<f64>(), alone.iter().fold(0.0, |largest, &gain| gain.max(largest)));
         fit.classified - MARGINS * all - LARGEST_MARGIN * largest + COMPACTNESS * compactness
     }
+}
+
+pub fn layout_of(data: &Dataset) -> Layout {
+    let numbers = data.columns().iter().filter(|column| levels_of(column) == 0).count();
+    Layout::new(data.columns(), numbers <= MOST_CORRELATED_NUMBERS)
 }
 
 fn is_filled(fit: &Fit, data: &Dataset) -> bool {

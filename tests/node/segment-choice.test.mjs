@@ -26,6 +26,9 @@ const GROUPS = {
   ratings: plant(4, 150, (group, { normal }) =>
     cells(12, (at) => rating((at % 4 === group ? 4.5 : 2) + 0.7 * normal())),
   ),
+  "wide groups with scattered gaps and a sparse column": plant(3, 150, (group, { normal, uniform }) =>
+    cells(15, (at) => (uniform() < (at === 0 ? 0.85 : 0.12) ? null : 3 * (at % 3 === group) + normal())),
+  ),
   "yes and no": plant(3, 200, (group, { uniform }) => cells(15, (at) => uniform() < (at % 3 === group ? 0.88 : 0.12))),
 };
 for (const [name, { k, rows, truth }] of Object.entries(GROUPS)) {

@@ -45,6 +45,7 @@ export function search(data: unknown, options: unknown, report: (fraction: numbe
   const weights = checked.weights === undefined ? undefined : checkWeights(checked.weights, source.rows);
   const cells = readCells(
     data,
+    source,
     schemaOf(
       source,
       usable.map(({ column }) => column),

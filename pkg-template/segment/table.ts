@@ -1,7 +1,7 @@
 // The cells of the columns that a segmentation uses, in the data's units, with categories as codes.
 import { isCategory, isMissing } from "../data/cell.js";
 import { readAs, type Schema } from "../data/read.js";
-import type { Source } from "../data/source.js";
+import { asData, type Source } from "../data/source.js";
 import type { Category, Column } from "../data/types.js";
 import { resolveFamily } from "../family/resolve.js";
 import { type Input, prepareTable, type Setup } from "../fit/input.js";
@@ -21,8 +21,8 @@ export function schemaOf(source: Source, columns: readonly Column[]): Schema {
   return { named: source.names !== undefined, width: source.width, missing: "available", columns };
 }
 
-export function readCells(data: unknown, schema: Schema, weights?: Float64Array): Cells {
-  const { values, rows } = readAs(data, schema, "fit");
+export function readCells(data: unknown, source: Source, schema: Schema, weights?: Float64Array): Cells {
+  const { values, rows } = readAs(asData(source), schema, "fit");
   // The result keeps them, so they must not be the caller's own array.
   const isOwn = Array.isArray(data) && values instanceof Float64Array;
   return { values: isOwn ? values : Float64Array.from(values), rows, columns: schema.columns, weights };

@@ -35,6 +35,13 @@ export const parallelEllipses = (k = 2, size = 100) =>
     return [0.8 * along - 0.6 * across, 0.6 * along + 0.8 * across];
   });
 
+/** Two long groups that are wide enough for a family that steadies its covariance. */
+export const sideBySide = (size) =>
+  plant(2, size, (group, { normal }) => {
+    const [along, across] = [5 * normal(), 4 * group + 0.5 * normal()];
+    return [along - across, along + across];
+  });
+
 /** y = 1 + 2x, and y = 12 - x. */
 export const regressionLines = (size = 100) =>
   plant(2, size, (cluster, { uniform, normal }) => {

@@ -1,5 +1,5 @@
 // Every family with more than a point for a prototype, with data that suits it.
-import { crossingLines, parallelEllipses, plant, regressionLines } from "./planted.mjs";
+import { crossingLines, parallelEllipses, plant, regressionLines, sideBySide } from "./planted.mjs";
 import { sum } from "./statistics.mjs";
 
 export const nested = plant(2, 80, (cluster, { normal }) => [0, 0, 0].map(() => normal() * (cluster ? 10 : 0.4)));
@@ -50,7 +50,7 @@ export const STRUCTURED_CASES = {
   "shared gaussian": [{ type: "gaussian", shared: true }, parallelEllipses(2, 60), true],
   "diagonal gaussian": [{ type: "gaussian", covariance: "diagonal" }, nested, true],
   "spherical gaussian": [{ type: "gaussian", covariance: "spherical" }, nested, true],
-  mixture: ["mixture", parallelEllipses(2, 60), true],
+  mixture: ["mixture", sideBySide(60), true],
   "diagonal mixture": [{ type: "mixture", covariance: "diagonal" }, blobs, false],
   subspace: ["subspace", crossingLines(3, 50), true],
   "shared subspace": [{ type: "subspace", shared: true }, blobs, false],

@@ -6,7 +6,7 @@ import { readTable } from "kcentroids/table";
 import { assertClose, assertFails } from "../helpers/assert.mjs";
 import { agreement, customers } from "../helpers/customers.mjs";
 import { csvText } from "../helpers/data.mjs";
-import { blobs, plant } from "../helpers/planted.mjs";
+import { blobs, plant, sideBySide } from "../helpers/planted.mjs";
 import { sum } from "../helpers/statistics.mjs";
 
 const cells = (count, draw) => Array.from({ length: count }, (_, column) => draw(column));
@@ -16,10 +16,7 @@ const GROUPS = {
   "two round groups": plant(2, 150, (group, { normal }) => cells(4, () => 3.5 * group + normal())),
   "seven round groups": plant(7, 80, (group, { normal }) => cells(7, (at) => 6 * (at === group) + normal())),
   "groups on a line": plant(3, 100, (group, { normal }) => [8 * group + normal()]),
-  "long groups side by side": plant(2, 150, (group, { normal }) => {
-    const [along, across] = [5 * normal(), 4 * group + 0.5 * normal()];
-    return [along - across, along + across];
-  }),
+  "long groups side by side": sideBySide(150),
   "pairs of groups": plant(4, 150, (group, { normal }) =>
     cells(4, (at) => (at < 2 ? 12 * (group >> 1) : 4.5 * (group & 1)) + normal()),
   ),

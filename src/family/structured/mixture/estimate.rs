@@ -1,7 +1,7 @@
 //! From the sums of each cluster's rows to a mixture's parameters, steadied so that no column can win by being coarse.
 
 use super::layout::{Layout, center_of};
-use super::normal::{add_square, square_of, transform, whitening_of};
+use super::normal::{add_square, square_of, whiten, whitening_of};
 use crate::data::Dataset;
 use crate::data::statistics::{mean, tally, total_weight};
 use crate::linalg::{add_scaled, rescale};
@@ -164,7 +164,7 @@ impl Estimator {
             }
             let numbers: Vec<f64> = layout.numbers.iter().map(|&index| center[index]).collect();
             let mut whitened = numbers.clone();
-            transform(&components.whitening, layout.band, &numbers, &mut whitened);
+            whiten(&components.whitening, layout.band, &numbers, &mut whitened);
             cells.extend(center);
             cells.extend([-means[0].ln(), components.log_determinant]);
             cells.extend(self.level_losses(means));

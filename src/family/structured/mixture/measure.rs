@@ -2,7 +2,7 @@
 
 use super::Mixture;
 use super::layout::Layout;
-use super::normal::{Gaps, square_of, transform};
+use super::normal::{Gaps, square_of, whiten};
 use crate::data::Dataset;
 use crate::error::Result;
 use crate::family::structured::common::{GREATEST_LOSS, round_dispersion};
@@ -72,13 +72,13 @@ impl<'a> Scale<'a> {
         let squares: f64 = if data.has_gaps() && layout.numbers.iter().any(|&column| row[column].is_nan()) {
             let gaps = self.deviate_and_fill(row, prototype, numbers);
             volume -= gaps.log_determinant + gaps.numbers.len() as f64 * TAU.ln();
-            transform(self.whitening, layout.band, numbers, &mut self.whitened);
+            whiten(self.whitening, layout.band, numbers, &mut self.whitened);
             self.whitened_row = None;
             self.whitened.iter().map(|value| value * value).sum()
         } else {
             if self.whitened_row.replace(index) != Some(index) {
                 numbers.iter_mut().zip(&layout.numbers).for_each(|(number, &column)| *number = row[column]);
-                transform(self.whitening, layout.band, numbers, &mut self.whitened);
+                whiten(self.whitening, layout.band, numbers, &mut self.whitened);
             }
             self.whitened.iter().zip(parts.whitened_center).map(|(value, center)| (value - center).powi(2)).sum()
         };

@@ -22,7 +22,8 @@ pub mod parts {
 use super::shape::Covariance;
 use crate::data::{Column, Dataset};
 use crate::error::{Error, Result};
-use crate::family::{Center, CentroidRule, Distance, Members, Parameter};
+use crate::family::{Center, CentroidRule, Distance, Members, Pairs, Parameter};
+use crate::linalg::dot;
 use crate::matrix::Matrix;
 use measure::{Parts, Scale};
 use parts::{Estimator, Layout, Moments, add_square};
@@ -53,6 +54,17 @@ impl Mixture {
 
     fn estimator(&self) -> Result<&Estimator> {
         self.estimator.as_ref().ok_or_else(|| Error::invalid_option("A mixture needs data to be fitted."))
+    }
+
+    /// Of each cluster's rows with the prototype in its place.
+    fn loss(&self, clusters: &[(Members, &[f64])], prototypes: &Matrix) -> Result<f64> {
+        let mut total = 0.0;
+        for (cluster, &(Members { data, rows, weights }, _)) in clusters.iter().enumerate() {
+            let (clusters, mut losses) = (vec![cluster as u32; rows.len()], vec![0.0; rows.len()]);
+            self.paired_losses(Pairs { data, rows, prototypes, clusters: &clusters }, &mut losses)?;
+            total += dot(&losses, weights);
+        }
+        Ok(total)
     }
 
     /// Gaps count as the cluster's last prototype expects them, which makes an update one step of the EM algorithm.
@@ -112,6 +124,12 @@ impl CentroidRule for Mixture {
         let last: Vec<_> = filled.iter().map(|&cluster| (clusters[cluster], prototypes.row(cluster))).collect();
         let estimator = self.estimator()?;
         let fitted = estimator.prototypes(&estimator.estimate(self.moments(&last)?));
+        // A steadied estimate is not quite the minimiser, so near the end it may be worse than the last mixture, which
+        // then stays. Seeds are no mixture yet: each has the whole share.
+        let shares: f64 = last.iter().map(|(_, last)| (-Parts::of(&self.layout, last).share_loss).exp()).sum();
+        if (shares - 1.0).abs() < 1e-9 && self.loss(&last, &prototypes.select(&filled))? < self.loss(&last, &fitted)? {
+            return Ok(());
+        }
         filled.iter().zip(fitted.rows()).for_each(|(&cluster, row)| prototypes.row_mut(cluster).copy_from_slice(row));
         Ok(())
     }

@@ -54,6 +54,13 @@ pub fn transform(matrix: &[f64], band: usize, vector: &[f64], product: &mut [f64
     }
 }
 
+/// The same for a lower triangular matrix, such as a whitening, in half the time.
+pub fn whiten(matrix: &[f64], band: usize, vector: &[f64], product: &mut [f64]) {
+    for (at, (cells, product)) in matrix.chunks(band).zip(product).enumerate() {
+        *product = if band == 1 { cells[0] * vector[at] } else { dot(&cells[..=at], &vector[..=at]) };
+    }
+}
+
 /// Some of the numbers, as they are distributed once the others are known.
 #[derive(Default)]
 pub struct Gaps {

@@ -59,6 +59,47 @@ for (const [label, phrase] of [
   });
 }
 
+test("the items of a survey's questions read as what people do, rank and agree with", () => {
+  const AGREEMENT = ["Strongly disagree", "Disagree", "Agree", "Strongly agree"];
+  const labels = {
+    seen: "Which of these films have you seen? - Film: Alien",
+    other: "Which of these films have you seen? - Film: Heat",
+    buys: "Which of these things do you buy? - cake",
+    rank: "Please rank these drinks from best to worst - Tea",
+    view: "How far do you agree with the following? - Prices are fair",
+    orders: "Number of orders",
+    year: "Year joined",
+  };
+  const { rows: answers } = plant(2, 100, (group, { uniform }) => {
+    const [yes, low] = [() => uniform() < (group ? 0.9 : 0.1), (steps) => Math.floor(steps * (uniform() + 1 - group))];
+    const view = AGREEMENT[3 - low(2)];
+    return { seen: yes(), other: yes(), buys: yes(), rank: 1 + low(3), view, orders: low(9), year: 2000 + low(9) };
+  });
+  const columns = Object.fromEntries(Object.entries(labels).map(([name, label]) => [name, { label }]));
+  const found = segment(answers, { k: 2, columns, seed: 1 });
+  const phrasesOf = (row) => found.segments[found.labels[row]].traits.map(({ phrase }) => phrase).sort();
+  assert.deepEqual([phrasesOf(0), phrasesOf(1)].sort(), [
+    [
+      "Agree: Prices are fair",
+      "Buy cake",
+      "Earlier year joined",
+      "Few orders",
+      "Ranks Tea near first",
+      "Seen Alien",
+      "Seen Heat",
+    ],
+    [
+      "Disagree: Prices are fair",
+      "Do not buy cake",
+      "Later year joined",
+      "Many orders",
+      "Not seen Alien",
+      "Not seen Heat",
+      "Ranks Tea near last",
+    ],
+  ]);
+});
+
 test("confidence is high in a group and low between two", () => {
   const { rows: points } = plant(2, 200, (group, { normal }) => [4 * group + normal(), 4 * group + normal()]);
   const two = segment(points, { k: 2, seed: 1 });

@@ -109,7 +109,7 @@ function goTogether(first: Trait, second: Trait, all: readonly (readonly Trait[]
 function readability({ phrase, statistic, value, effect }: Trait, picked: readonly Trait[]): number {
   const subjectOf = (text: string): string[] => text.toLowerCase().match(/\p{L}{5,}/gu) ?? [];
   const isVariant = picked.some((trait) => subjectOf(trait.phrase).some((word) => subjectOf(phrase).includes(word)));
-  const isDenial = /^Not? |: not? |: no$/.test(phrase);
+  const isDenial = /^(Not?|Do not) |: not? |: no$/.test(phrase);
   const holdsFor = statistic !== "share" ? 1 : isDenial && effect < 0 ? 1 - value : value;
   const plainness = /^(Mid|Aged|Some) /.test(phrase) ? 0.7 : isDenial ? 0.85 : 1;
   return (isVariant ? 0.6 : 1) * plainness * Math.min(1, 0.3 + holdsFor) * Math.max(0.6, 1 - phrase.length / 150);
@@ -118,7 +118,7 @@ function readability({ phrase, statistic, value, effect }: Trait, picked: readon
 function joined(traits: readonly Trait[]): string {
   const continued = (phrase: string): string =>
     phrase.replace(
-      /^\p{Lu}(?=\p{Ll}+(:|$| \P{Lu}+(:|$)))|^(?:H(?=igh )|L(?=ow )|M(?=id |any )|F(?=ew )|R(?=anks )|V(?=ery )|Z(?=ero )|S(?=een |ome )|N(?=ot? ))/u,
+      /^\p{Lu}(?=\p{Ll}+(:|$| \P{Lu}+(:|$)))|^(?:H(?=igh )|L(?=ow )|M(?=id |any )|F(?=ew )|R(?=anks )|D(?=o not )|V(?=ery )|Z(?=ero )|S(?=een |ome )|N(?=ot? ))/u,
       (letter) => letter.toLowerCase(),
     );
   return traits.map(({ phrase }, at) => (at === 0 ? phrase : continued(phrase))).join(", ");

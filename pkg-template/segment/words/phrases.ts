@@ -35,9 +35,10 @@ function ofAmount({ statistic, low, value, overall, effect }: Contrast, topic: T
 
 function ofYesOrNo(contrast: Contrast, { text, kind }: Topic, column: SegmentColumn): Wording {
   // A choice, a deed or a single word, such as "tasty" or "museums", can be denied as it stands.
-  const isDeniable = column.choice !== undefined || kind === "deed" || /^\p{L}+$/u.test(text);
+  const isDeniable = column.choice !== undefined || kind === "deed" || kind === "habit" || /^\p{L}+$/u.test(text);
   const yes = isDeniable || (kind === "noun" && /^[\p{L} ]+$/u.test(text)) ? text : `${text}: yes`;
-  const no = isDeniable ? `${/^\p{L}+[^isu]s$/u.test(text) ? "No" : "Not"} ${text}` : `${text}: no`;
+  const denial = kind === "habit" ? "Do not" : /^\p{L}+[^isu]s$/u.test(text) ? "No" : "Not";
+  const no = isDeniable ? `${denial} ${text}` : `${text}: no`;
   return {
     level: levelAt(column, 1),
     phrase: capitalised(contrast.effect > 0 ? yes : no),
@@ -52,7 +53,7 @@ function ofCategory(contrast: Contrast, topic: Topic, column: SegmentColumn): Wo
   return {
     level: levelAt(column, contrast.low),
     phrase: capitalised(standsAlone ? answer : `${topic.text}: ${answer}`),
-    detail: shares(contrast, contrast.effect > 0 ? "" : ` say "${level}"`),
+    detail: shares(contrast, contrast.effect > 0 ? "" : ` are "${level}"`),
   };
 }
 
@@ -67,7 +68,7 @@ function ofSpan(contrast: Contrast, topic: Topic, column: SegmentColumn): Wordin
     return isMiddle ? `${first} to ${last}` : Number.isFinite(low) ? `${first} or higher` : `${last} or lower`;
   };
   let phrase = graded(isMiddle ? "Mid" : effect > 0 ? "High" : "Low", topic);
-  if (levels && (from === to || isMiddle)) phrase = capitalised(`${topic.text}: ${span("")}`);
+  if (from === to || (levels && isMiddle)) phrase = capitalised(`${topic.text}: ${span("")}`);
   else if (isMiddle && isAge(topic)) phrase = `Aged ${span("")}`;
   if (levels && !isMiddle && topic.kind === "item")
     phrase = stanceOn(topic, levels.slice(from, to + 1), effect) ?? phrase;

@@ -1,8 +1,10 @@
 // Numbers and lists as a report writes them. They are the same in every locale, since they are saved with a model.
 
-/** Three digits that matter, or all of a whole number. Thousands are grouped from 10,000, so a year stays a year. */
+/** Three digits that matter, or all of a whole number up to millions. Thousands are grouped from 10,000, so a year stays a year. */
 export function figure(value: number): string {
   const size = Math.abs(value);
+  if (size >= 1e7 && size < 1e12)
+    return size < 1e9 ? `${figure(value / 1e6)} million` : `${figure(value / 1e9)} billion`;
   return exactly(size >= 100 && size < 1e15 ? Math.round(value) : Number(value.toPrecision(3)));
 }
 

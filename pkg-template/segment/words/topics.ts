@@ -27,7 +27,7 @@ const DEGREES: readonly [RegExp, (subject: string) => string][] = [
 ];
 
 /** "Which of these have you seen?" */
-const DEED = /\b(?:have|do|did) you (?:ever |\w+ly )?(?!have|do)(\p{Ll}+) ?(?:[?.:]|$)/u;
+const DEED = /\b(have|do) you (?:ever |\w+ly )?(?!have|do)(\p{Ll}+) ?(?:[?.:]|$)/u;
 
 /** How a column is spoken of. */
 export interface Topic {
@@ -35,9 +35,9 @@ export interface Topic {
   /**
    * A `"noun"` can be high or low. An `"item"` of a grid or a list may be a name or a whole statement. A `"vague"`
    * question, such as "Are you currently...?", says less than its answers do. A `"rank"` reads "rank of" and an item,
-   * and a `"deed"` is a verb and an item, as in "seen Alien".
+   * and a `"deed"` or a `"habit"` is a verb and an item, as in "seen Alien" or "buy cake".
    */
-  kind: "noun" | "item" | "vague" | "rank" | "deed";
+  kind: "noun" | "item" | "vague" | "rank" | "deed" | "habit";
   /** What the items of one grid or list have in common. */
   question?: string;
 }
@@ -103,12 +103,12 @@ function attemptsAt(
   const asItem = (text: string): Topic => ({ text, kind: "item" });
   if (item === undefined) return [gist(MOST_WORDS), gist(2 * MOST_WORDS), asItem(question)];
   const short = shortened(item, SHORT);
-  const verb = type === "binary" ? DEED.exec(question)?.[1] : undefined;
+  const [, tense, verb] = (type === "binary" && DEED.exec(question)) || [];
   const isRank = type === "numeric" && /\brank\b/i.test(question);
   const first: Topic = isRank
     ? { text: `rank of ${short}`, kind: "rank" }
     : verb
-      ? { text: `${verb} ${short}`, kind: "deed" }
+      ? { text: `${verb} ${short}`, kind: tense === "have" ? "deed" : "habit" }
       : asItem(short);
   return [first, asItem(`${short} (${gist(2).text})`), asItem(label)];
 }

@@ -1,13 +1,15 @@
 // The little of WebAssembly's binary format that the build reads and writes itself.
 
-export const CODE_SECTION = 10;
+const TYPE_SECTION = 1;
+const FUNCTION_SECTION = 3;
+const CODE_SECTION = 10;
 /** A part of the custom section "name". */
 export const FUNCTION_NAMES = 1;
 const CUSTOM_SECTION = 0;
 const HEADER_BYTES = 8;
 
 export class Reader {
-  private at = 0;
+  at = 0;
 
   constructor(private readonly bytes: Buffer) {}
 
@@ -23,9 +25,16 @@ export class Reader {
 
   /** Bytes that follow their length. */
   sized(): Buffer {
-    const length = this.unsigned();
+    return this.take(this.unsigned());
+  }
+
+  take(length: number): Buffer {
     this.at += length;
-    return this.bytes.subarray(this.at - length, this.at);
+    return this.since(this.at - length);
+  }
+
+  since(start: number): Buffer {
+    return this.bytes.subarray(start, this.at);
   }
 }
 
@@ -51,9 +60,20 @@ function readerOf(sections: Section[], id: number): Reader {
   return new Reader(section.content);
 }
 
-export function withSection(wasm: Buffer, id: number, content: Buffer): Buffer {
-  const parts = sectionsOf(wasm).flatMap((old) => [Buffer.of(old.id), sized(old.id === id ? content : old.content)]);
+export function withFunctionBodies(wasm: Buffer, bodies: Buffer[]): Buffer {
+  const code = Buffer.concat([unsigned(bodies.length), ...bodies.map(sized)]);
+  const parts = sectionsOf(wasm).flatMap(({ id, content }) => [Buffer.of(id), sized(id === CODE_SECTION ? code : content)]);
   return Buffer.concat([wasm.subarray(0, HEADER_BYTES), ...parts]);
+}
+
+/** That of each function that has a body, in their order. */
+export function parameterCounts(wasm: Buffer): number[] {
+  const [types, functions] = [TYPE_SECTION, FUNCTION_SECTION].map((id) => readerOf(sectionsOf(wasm), id));
+  const counts = Array.from({ length: types.unsigned() }, () => {
+    const [_marker, parameters, _results] = [types.take(1), types.sized(), types.sized()];
+    return parameters.length;
+  });
+  return Array.from({ length: functions.unsigned() }, () => counts[functions.unsigned()]);
 }
 
 export function functionBodies(wasm: Buffer): Buffer[] {

@@ -1,6 +1,6 @@
 // Empties the functions that print values into text which no user needs, so that wasm-opt can drop all that they call.
 // Rust's printing of floats and escaping of strings would otherwise be 9 KB of the download.
-import { CODE_SECTION, functionBodies, functionNames, sized, unsigned, withSection } from "./sections.js";
+import { functionBodies, functionNames, withFunctionBodies } from "./sections.js";
 
 const PRINTERS = [
   // serde-wasm-bindgen's own account of a wrong value. `Record` discards it, and words the fault itself.
@@ -18,6 +18,6 @@ const PRINTS_NOTHING = Buffer.of(0, 0x41, 0, 0x0b);
 export function withPrintersSilenced(wasm: Buffer): Buffer {
   const names = functionNames(wasm);
   const isPrinter = (index: number): boolean => PRINTERS.some((printer) => printer.test(names[index] ?? ""));
-  const bodies = functionBodies(wasm).map((body, index) => sized(isPrinter(index) ? PRINTS_NOTHING : body));
-  return withSection(wasm, CODE_SECTION, Buffer.concat([unsigned(bodies.length), ...bodies]));
+  const bodies = functionBodies(wasm).map((body, index) => (isPrinter(index) ? PRINTS_NOTHING : body));
+  return withFunctionBodies(wasm, bodies);
 }

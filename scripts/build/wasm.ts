@@ -4,6 +4,7 @@ import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import { transformSync } from "esbuild";
 import { toText } from "../../pkg-template/engine/byte-text.js";
 import { compile, type Profile } from "./cargo.js";
+import { withLocalsAligned } from "./locals.js";
 import { withFunctionsNumbered } from "./order.js";
 import { customSection } from "./sections.js";
 import { run, write } from "./shell.js";
@@ -55,7 +56,7 @@ function bind(profile: Profile): string {
   const input = `${cargoFolder}/kcentroids.wasm`;
   const folder = `${cargoFolder}/bound`;
   const stamp = `${folder}/input.sha256`;
-  const steps = ["wasm", "order", "silence"].map((name) => `scripts/build/${name}.ts`);
+  const steps = ["wasm", "silence", "order", "locals"].map((name) => `scripts/build/${name}.ts`);
   const sources = [input, ...steps].map((path) => readFileSync(path));
   const hash = createHash("sha256").update(Buffer.concat(sources)).digest("hex");
   if (existsSync(stamp) && readFileSync(stamp, "utf8") === hash) return folder;
@@ -71,7 +72,7 @@ function bind(profile: Profile): string {
 
 function shrink(path: string): void {
   run("wasm-opt", ...WASM_OPT, path, "--output", path);
-  writeFileSync(path, withFunctionsNumbered(readFileSync(path)));
+  writeFileSync(path, withFunctionsNumbered(withLocalsAligned(readFileSync(path))));
   run("wasm-opt", "--reorder-functions-by-name", "--strip-debug", "--strip-target-features", path, "--output", path);
 }
 

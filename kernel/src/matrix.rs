@@ -1,13 +1,15 @@
 //! A row-major matrix whose rows are plain slices, which is what the inner loops want.
 
 use ndarray::{Array2, ArrayView2};
+use std::num::NonZeroUsize;
 use std::ops::Range;
 use std::slice::{ChunksExact, ChunksExactMut};
 
 #[derive(Debug, Clone, PartialEq)]
 pub struct Matrix {
     values: Vec<f64>,
-    width: usize,
+    /// Its type spares every loop over the rows a test for 0.
+    width: NonZeroUsize,
     /// Kept so that inner loops need not divide.
     height: usize,
 }
@@ -16,10 +18,12 @@ impl Matrix {
     /// `width` must be positive and divide the number of values.
     #[inline(never)]
     pub fn new(values: Vec<f64>, width: usize) -> Self {
-        assert!(width > 0 && values.len().is_multiple_of(width), "the values do not fill whole rows");
+        let width = NonZeroUsize::new(width).filter(|&width| values.len() % width == 0);
+        let width = width.expect("the values do not fill whole rows");
         Self { height: values.len() / width, values, width }
     }
 
+    #[inline(never)]
     pub fn zeros(height: usize, width: usize) -> Self {
         Self::new(vec![0.0; height * width], width)
     }
@@ -44,33 +48,33 @@ impl Matrix {
 
     #[inline]
     pub fn width(&self) -> usize {
-        self.width
+        self.width.get()
     }
 
     #[inline]
     pub fn row(&self, index: usize) -> &[f64] {
-        self.values.get(self.cells_of(index)).unwrap_or_else(|| no_such_row())
+        &self.values[self.cells_of(index)]
     }
 
     #[inline]
     pub fn row_mut(&mut self, index: usize) -> &mut [f64] {
         let cells = self.cells_of(index);
-        self.values.get_mut(cells).unwrap_or_else(|| no_such_row())
+        &mut self.values[cells]
     }
 
     #[inline]
     fn cells_of(&self, row: usize) -> Range<usize> {
-        row * self.width..row * self.width + self.width
+        row * self.width()..row * self.width() + self.width()
     }
 
     #[inline]
     pub fn rows(&self) -> ChunksExact<'_, f64> {
-        self.values.chunks_exact(self.width)
+        self.values.chunks_exact(self.width())
     }
 
     #[inline]
     pub fn rows_mut(&mut self) -> ChunksExactMut<'_, f64> {
-        self.values.chunks_exact_mut(self.width)
+        self.values.chunks_exact_mut(self.width.get())
     }
 
     pub fn column(&self, index: usize) -> impl Iterator<Item = f64> + Clone {
@@ -92,7 +96,7 @@ impl Matrix {
     }
 
     pub fn push(&mut self, row: &[f64]) {
-        assert_eq!(row.len(), self.width, "the row has the wrong length");
+        assert_eq!(row.len(), self.width(), "the row has the wrong length");
         self.values.extend_from_slice(row);
         self.height += 1;
     }
@@ -102,17 +106,17 @@ impl Matrix {
     pub fn prefetch(&self, rows: &[usize]) {
         const CACHE_LINE: usize = 8;
         let mut touched = 0;
-        for offset in (0..self.width.min(4 * CACHE_LINE)).step_by(CACHE_LINE).chain([self.width - 1]) {
-            rows.iter().for_each(|&row| touched ^= self.values[row * self.width + offset].to_bits());
+        for offset in (0..self.width().min(4 * CACHE_LINE)).step_by(CACHE_LINE).chain([self.width() - 1]) {
+            rows.iter().for_each(|&row| touched ^= self.values[row * self.width() + offset].to_bits());
         }
         std::hint::black_box(touched);
     }
 
     /// A copy of the listed rows, in the listed order.
     pub fn select(&self, rows: &[usize]) -> Self {
-        let mut values = Vec::with_capacity(rows.len() * self.width);
+        let mut values = Vec::with_capacity(rows.len() * self.width());
         rows.iter().for_each(|&row| values.extend_from_slice(self.row(row)));
-        Self::new(values, self.width)
+        Self::new(values, self.width())
     }
 
     /// A copy of a range of columns.
@@ -124,15 +128,8 @@ impl Matrix {
 
     /// The same storage, for linear algebra.
     pub fn view(&self) -> ArrayView2<'_, f64> {
-        ArrayView2::from_shape((self.height(), self.width), &self.values).expect("the values fill whole rows")
+        ArrayView2::from_shape((self.height(), self.width()), &self.values).expect("the values fill whole rows")
     }
-}
-
-/// Rows are taken in hundreds of places. Indexing would put two panics, each with its own arguments, in every one.
-#[cold]
-#[inline(never)]
-fn no_such_row() -> ! {
-    panic!("the matrix has no such row")
 }
 
 impl From<Array2<f64>> for Matrix {

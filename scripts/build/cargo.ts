@@ -8,6 +8,9 @@ export const TARGET = "wasm32-unknown-unknown";
 const FEATURES = { quick: "default", release: "full", kmeans: "kmeans" };
 export type Profile = keyof typeof FEATURES;
 
+/** Constants follow the stack in memory. With a little less than the usual 1 MiB, their addresses are a byte shorter. */
+const STACK_BYTES = 896 * 1024;
+
 export interface Crate {
   name: string;
   version: string;
@@ -32,7 +35,8 @@ export function compile(profile: Profile): string {
   const cdylib = ["rustc", "--package", "kcentroids", "--crate-type", "cdylib"];
   const features = ["--no-default-features", "--features", FEATURES[profile]];
   const command = profile === "quick" ? ["build"] : [...cdylib, ...features, "--config", withoutLocalPaths()];
-  run("bash", "scripts/cargo.sh", ...command, "--lib", "--target", TARGET, "--profile", profile);
+  const linking = profile === "quick" ? [] : ["--", "-C", `link-arg=-zstack-size=${STACK_BYTES}`];
+  run("bash", "scripts/cargo.sh", ...command, "--lib", "--target", TARGET, "--profile", profile, ...linking);
   return `${metadata("--no-deps").target_directory}/${TARGET}/${profile}`;
 }
 

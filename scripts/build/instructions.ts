@@ -1,5 +1,5 @@
-// Walks over a function's instructions. Only their lengths are known here, which is enough to find the uses of locals.
-import type { Reader } from "./sections.js";
+// Walks over a function's instructions. Only their lengths are known here, which is enough to find locals and calls.
+import { Reader } from "./sections.js";
 
 /** What follows an opcode: so many numbers in LEB128, then so many plain bytes. */
 type Immediates = [numbers: number, bytes: number];
@@ -55,8 +55,21 @@ export interface Instruction {
   bytes: Buffer;
 }
 
-/** Reads to the end. */
-export function instructionsIn(code: Reader): Instruction[] {
+/** `localTypes` has one entry for each local that is no parameter. */
+export function parseBody(body: Buffer): { localTypes: number[]; instructions: Instruction[] } {
+  const reader = new Reader(body);
+  // Locals are declared in runs of one type.
+  const readRun = (): number[] => new Array<number>(reader.unsigned()).fill(reader.unsigned());
+  const localTypes = Array.from({ length: reader.unsigned() }, readRun).flat();
+  return { localTypes, instructions: instructionsIn(reader) };
+}
+
+/** The number after the opcode, such as a local's, a callee's or a constant that is not negative. */
+export function operandOf({ bytes }: Instruction): number {
+  return new Reader(bytes.subarray(1)).unsigned();
+}
+
+function instructionsIn(code: Reader): Instruction[] {
   const instructions: Instruction[] = [];
   while (!code.isAtEnd) {
     const start = code.at;

@@ -1,7 +1,7 @@
 // Gives the busiest locals the same numbers in every function. wasm-opt numbers them from the end of the parameters,
 // so one idiom has different bytes in different functions, which gzip cannot match. This makes the download 2% smaller.
-import { type Instruction, instructionsIn } from "./instructions.js";
-import { functionBodies, parameterCounts, Reader, unsigned, withFunctionBodies } from "./sections.js";
+import { type Instruction, operandOf, parseBody } from "./instructions.js";
+import { functionBodies, parameterCounts, unsigned, withFunctionBodies } from "./sections.js";
 
 const [LOCAL_GET, LOCAL_TEE, GLOBAL_SET] = [0x20, 0x22, 0x24];
 const I32 = 0x7f;
@@ -19,17 +19,17 @@ interface Local {
 /** This must come after the optimising passes of wasm-opt, which would undo it. */
 export function withLocalsAligned(wasm: Buffer): Buffer {
   const counts = parameterCounts(wasm);
-  const bodies = functionBodies(wasm).map((body, index) => aligned(new Reader(body), counts[index]));
+  const bodies = functionBodies(wasm).map((body, index) => aligned(body, counts[index]));
   return withFunctionBodies(wasm, bodies);
 }
 
-function aligned(body: Reader, parameterCount: number): Buffer {
-  const locals = declaredTypes(body).map((type) => ({ type, uses: 0 }));
-  const instructions = instructionsIn(body);
-  const localOf = ({ opcode, bytes }: Instruction): Local | undefined =>
-    opcode >= LOCAL_GET && opcode <= LOCAL_TEE
-      ? locals[new Reader(bytes.subarray(1)).unsigned() - parameterCount]
-      : undefined;
+function aligned(body: Buffer, parameterCount: number): Buffer {
+  const { localTypes, instructions } = parseBody(body);
+  const locals = localTypes.map((type) => ({ type, uses: 0 }));
+  const localOf = (instruction: Instruction): Local | undefined => {
+    const isLocal = instruction.opcode >= LOCAL_GET && instruction.opcode <= LOCAL_TEE;
+    return isLocal ? locals[operandOf(instruction) - parameterCount] : undefined;
+  };
 
   const used = instructions.map(localOf);
   for (const local of used) if (local) local.uses++;
@@ -53,11 +53,7 @@ function arranged(locals: Local[], frame: Local | undefined, parameterCount: num
   return [...gap, inFramesPlace, ...wholes, ...sorted.filter(({ type }) => type !== I32)];
 }
 
-/** Locals are declared in runs of one type. */
-function declaredTypes(body: Reader): number[] {
-  return Array.from({ length: body.unsigned() }, () => new Array<number>(body.unsigned()).fill(body.unsigned())).flat();
-}
-
+/** In runs of one type. */
 function declaration(locals: Local[]): Buffer {
   const starts = [...locals.keys()].filter((index) => locals[index].type !== locals[index - 1]?.type);
   const runs = starts.flatMap((start, run) => [

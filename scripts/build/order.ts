@@ -5,9 +5,11 @@ import { customSection, FUNCTION_NAMES, firstOwnFunction, functionBodies, sized,
 /** Two functions are alike if they share runs of this many bytes. */
 const RUN_BYTES = 6;
 /** A run that more functions than this have is always within gzip's reach, and says nothing about likeness. */
-const MOST_SHARERS = 60;
+const MOST_SHARERS = 200;
 /** What the functions placed so far count for falls by a factor of e over this many bytes. */
-const FADING_BYTES = 6000;
+const FADING_BYTES = 10_000;
+/** Added to each length, so that tiny functions do not always come first. */
+const SHORT_BYTES = 300;
 
 /** The wasm with its functions named by their best places, for `wasm-opt --reorder-functions-by-name`. It must have no names. */
 export function withFunctionsNumbered(wasm: Buffer): Buffer {
@@ -31,7 +33,7 @@ function placesOf(bodies: Buffer[]): number[] {
 
   const places = new Array<number>(bodies.length);
   const [waiting, likeness] = [new Set(bodies.keys()), new Float64Array(bodies.length)];
-  const appeal = (index: number): number => likeness[index] / (bodies[index].length + 100);
+  const appeal = (index: number): number => likeness[index] / (bodies[index].length + SHORT_BYTES);
   for (let place = 0; place < bodies.length; place++) {
     const next = [...waiting].reduce((best, index) => (appeal(index) > appeal(best) ? index : best));
     places[next] = place;

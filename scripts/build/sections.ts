@@ -3,6 +3,7 @@
 const TYPE_SECTION = 1;
 const FUNCTION_SECTION = 3;
 const CODE_SECTION = 10;
+const DATA_SECTION = 11;
 /** A part of the custom section "name". */
 export const FUNCTION_NAMES = 1;
 const CUSTOM_SECTION = 0;
@@ -64,6 +65,15 @@ export function withFunctionBodies(wasm: Buffer, bodies: Buffer[]): Buffer {
   const code = Buffer.concat([unsigned(bodies.length), ...bodies.map(sized)]);
   const parts = sectionsOf(wasm).flatMap(({ id, content }) => [Buffer.of(id), sized(id === CODE_SECTION ? code : content)]);
   return Buffer.concat([wasm.subarray(0, HEADER_BYTES), ...parts]);
+}
+
+/** What memory starts with. The bytes are views of `wasm`. */
+export function dataSegments(wasm: Buffer): { address: number; bytes: Buffer }[] {
+  const data = readerOf(sectionsOf(wasm), DATA_SECTION);
+  return Array.from({ length: data.unsigned() }, () => {
+    const [_modeAndOpcode, address, _end, bytes] = [data.take(2), data.unsigned(), data.take(1), data.sized()];
+    return { address, bytes };
+  });
 }
 
 /** That of each function that has a body, in their order. */

@@ -4,6 +4,7 @@ import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import { transformSync } from "esbuild";
 import { toText } from "../../pkg-template/engine/byte-text.js";
 import { compile, type Profile } from "./cargo.js";
+import { withOneIndexPanic } from "./index-checks.js";
 import { withLocalsAligned } from "./locals.js";
 import { withFunctionsNumbered } from "./order.js";
 import { customSection } from "./sections.js";
@@ -15,6 +16,8 @@ const GENERATED = "pkg-template/engine/generated";
 const WASM_OPT = [
   // V8 swaps in optimised code only between calls, so a kernel inlined into its one caller would run slowly at first.
   "--one-caller-inline-max-function-size=20",
+  // The lowest addresses are the far end of the stack, so an addition to a pointer may become a load's offset.
+  "--low-memory-unused",
   "-Oz",
   // The first round's inlining gives the second more to do.
   "-Oz",
@@ -56,7 +59,7 @@ function bind(profile: Profile): string {
   const input = `${cargoFolder}/kcentroids.wasm`;
   const folder = `${cargoFolder}/bound`;
   const stamp = `${folder}/input.sha256`;
-  const steps = ["wasm", "silence", "order", "locals"].map((name) => `scripts/build/${name}.ts`);
+  const steps = ["wasm", "silence", "index-checks", "order", "locals"].map((name) => `scripts/build/${name}.ts`);
   const sources = [input, ...steps].map((path) => readFileSync(path));
   const hash = createHash("sha256").update(Buffer.concat(sources)).digest("hex");
   if (existsSync(stamp) && readFileSync(stamp, "utf8") === hash) return folder;
@@ -71,6 +74,7 @@ function bind(profile: Profile): string {
 }
 
 function shrink(path: string): void {
+  writeFileSync(path, withOneIndexPanic(readFileSync(path)));
   run("wasm-opt", ...WASM_OPT, path, "--output", path);
   writeFileSync(path, withFunctionsNumbered(withLocalsAligned(readFileSync(path))));
   run("wasm-opt", "--reorder-functions-by-name", "--strip-debug", "--strip-target-features", path, "--output", path);

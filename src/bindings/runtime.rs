@@ -21,6 +21,12 @@ pub fn take_panic() -> Option<String> {
     LAST_PANIC.try_lock().ok()?.take()
 }
 
+/// A release build sends every failed index check here. See `scripts/build/index-checks.ts`.
+#[wasm_bindgen(js_name = failOnIndex, skip_typescript)]
+pub fn fail_on_index() {
+    panic!("an index is out of bounds; `npm run build:quick` makes a package that tells which");
+}
+
 /// How far the stack in linear memory reaches. It is the same after every call that returned in order.
 #[wasm_bindgen(js_name = stackTop)]
 pub fn stack_top() -> usize {

@@ -60,3 +60,8 @@ pub mod segment;
 
 #[cfg(target_arch = "wasm32")]
 pub mod bindings;
+
+/// The manual's page on the crate, so that its example is tested.
+#[cfg(doctest)]
+#[doc = include_str!("../docs/rust.md")]
+struct Manual;

@@ -6,7 +6,7 @@ import type { Schema, Table } from "../data/read.js";
 import { invalidData } from "../data/source.js";
 import type { Category, Column } from "../data/types.js";
 import type { Fitted } from "../engine/generated/bindings.js";
-import type { Setup } from "./input.js";
+import type { Setup } from "./setup.js";
 
 /** As much of a model as its centroids need, as plain data. */
 export interface Origin extends Pick<Fitted, "centroids" | "prototypes" | "codings"> {

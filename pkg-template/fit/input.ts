@@ -4,7 +4,7 @@ import { levelValues } from "../data/cell.js";
 import type { Purpose } from "../data/code.js";
 import { dataChecks } from "../data/options.js";
 import { checkWeights } from "../data/per-row.js";
-import { readAs, readData, type Schema, type Table, toRows } from "../data/read.js";
+import { readAs, readData, type Table, toRows } from "../data/read.js";
 import type { Column } from "../data/types.js";
 import type { Coding, Input } from "../engine/generated/bindings.js";
 import { withEngine } from "../engine/instance.js";
@@ -13,26 +13,15 @@ import { Callbacks } from "../family/callbacks.js";
 import { lossMatrices, placeColumnMembers } from "../family/columns.js";
 import { Guard } from "../family/guard.js";
 import { preprocessedColumns, preprocessRows } from "../family/preprocess.js";
-import { type FamilySpec, type Functions, resolveFamily, type Traits, usualFamily } from "../family/resolve.js";
+import { type Functions, resolveFamily, usualFamily } from "../family/resolve.js";
 import { type CentroidReader, centroidMarks, centroidReader, type Origin } from "./centroids.js";
+import type { Setup } from "./setup.js";
 
-export type { Coding, Input };
+export type { Coding, Input, Setup };
 
 /** The options that say what is measured and how, which every function on data shares. */
 export const inputChecks = { ...dataChecks, family: resolveFamily };
 export const weightedInputChecks = { ...inputChecks, weights: deferred };
-
-/** How rows are read and measured, as plain data. */
-export interface Setup {
-  schema: Schema;
-  /** The columns that the engine sees: the schema's, unless the family preprocesses its rows. */
-  columns: readonly Column[];
-  /** Columns that have no say in the fit, but appear in profiles. */
-  described?: readonly Column[];
-  family: FamilySpec;
-  /** What the engine says of the family. Ask this, not the family's name. */
-  traits: Traits;
-}
 
 export interface Prepared {
   /** As the caller gave it, for a fit. */

@@ -1,4 +1,4 @@
-// `kcentroids/kmeans`: k-means on numbers, and nothing else, in a sixth of the size of the main entry.
+// `kcentroids/kmeans`: k-means on numbers, and nothing else, with a small wasm of its own.
 import { type Check, checkOptions, deferred, nonNegativeNumber, numberWhere, oneOf, wholeNumber } from "../check.js";
 import { checkWeights } from "../data/per-row.js";
 import { invalidData } from "../data/source.js";

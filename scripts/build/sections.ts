@@ -63,7 +63,10 @@ function readerOf(sections: Section[], id: number): Reader {
 
 export function withFunctionBodies(wasm: Buffer, bodies: Buffer[]): Buffer {
   const code = Buffer.concat([unsigned(bodies.length), ...bodies.map(sized)]);
-  const parts = sectionsOf(wasm).flatMap(({ id, content }) => [Buffer.of(id), sized(id === CODE_SECTION ? code : content)]);
+  const parts = sectionsOf(wasm).flatMap(({ id, content }) => [
+    Buffer.of(id),
+    sized(id === CODE_SECTION ? code : content),
+  ]);
   return Buffer.concat([wasm.subarray(0, HEADER_BYTES), ...parts]);
 }
 

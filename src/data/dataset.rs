@@ -1,7 +1,7 @@
 //! Rows that have been checked and coded, with their weights.
 
 use super::statistics::Weighted;
-use super::{Cells, Column, Repeats, Scaling};
+use super::{Cells, Column, Scaling, repeats};
 use crate::error::{Error, Result, Warning, number_phrase};
 use crate::kernel::bits::PackedBits;
 use crate::kernel::{Rows, advance};
@@ -33,6 +33,15 @@ pub struct Dataset {
     packed: OnceCell<[PackedBits; 2]>,
     repeats: OnceCell<Option<Box<Repeats>>>,
     share: OnceCell<Box<Dataset>>,
+}
+
+/// The distinct rows of data in which many repeat.
+#[derive(Debug, Clone)]
+pub struct Repeats {
+    /// One row of each kind.
+    pub distinct: Dataset,
+    /// For each row of the data, its kind's row in `distinct`.
+    pub kinds: Vec<u32>,
 }
 
 impl Dataset {
@@ -224,7 +233,11 @@ impl Dataset {
 
     /// The distinct rows, if there are few enough to be worth working on. They are looked for on first use.
     pub fn repeats(&self) -> Option<&Repeats> {
-        self.repeats.get_or_init(|| Repeats::of(self).map(Box::new)).as_deref()
+        let find = || {
+            let found = repeats::worth_merging(self.cells())?;
+            Some(Box::new(Repeats { distinct: self.subset(&found.rows), kinds: found.kinds }))
+        };
+        self.repeats.get_or_init(find).as_deref()
     }
 
     /// Every `count`-th row from `index`. They are copied on first use, so a thread must always ask for the same.

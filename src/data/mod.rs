@@ -9,7 +9,6 @@ pub mod statistics;
 
 pub use cells::Cells;
 pub use column::{Coding, Column, Kind};
-pub use dataset::Dataset;
-pub use repeats::Repeats;
+pub use dataset::{Dataset, Repeats};
 pub use scaling::Scaling;
 pub(crate) use scaling::median_and_deviation;

@@ -1,5 +1,5 @@
 // Sends every failed index check to one panic. Each of the 1,500 checks otherwise has code to pass on its index, its
-// length and its place in the source, which is 5% of the download. Other panics, and a quick build, keep all of that.
+// length and its place in the source, which is 3% of the download. Other panics, and a quick build, keep all of that.
 import { operandOf, parseBody } from "./instructions.js";
 import {
   dataSegments,

@@ -8,7 +8,7 @@ const PRINTERS = [
   // Only that account prints a float. The crate's messages use `number_phrase`, which asks JavaScript.
   /^<f64 as core\S*::fmt::Display>::fmt/,
   // The offending value in a panic of the standard library. The panic keeps the rest of its message, and its place.
-  /^<(f64|char|&?str) as core\S*::fmt::Debug>::fmt/,
+  /^<.* as core\S*::fmt::Debug>::fmt/,
 ];
 
 /** No locals, `i32.const 0` and `end`, which is `Ok(())`. */

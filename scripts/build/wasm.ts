@@ -18,6 +18,8 @@ const WASM_OPT = [
   "--one-caller-inline-max-function-size=20",
   // The lowest addresses are the far end of the stack, so an addition to a pointer may become a load's offset.
   "--low-memory-unused",
+  // These passes remove repeats, which gzip does better.
+  ...["local-cse", "merge-similar-functions", "memory-packing"].map((pass) => `--skip-pass=${pass}`),
   "-Oz",
   // The first round's inlining gives the second more to do.
   "-Oz",

@@ -23,6 +23,7 @@ pub mod bits;
 pub mod cells;
 pub mod conditional;
 mod convert;
+pub mod cycle;
 pub mod distinct;
 pub mod divide;
 pub mod exact;

@@ -8,8 +8,15 @@ export const TARGET = "wasm32-unknown-unknown";
 const FEATURES = { quick: "default", release: "full", kmeans: "kmeans" };
 export type Profile = keyof typeof FEATURES;
 
-/** Constants follow the stack in memory. With a little less than the usual 1 MiB, their addresses are a byte shorter. */
-const STACK_BYTES = 896 * 1024;
+/** For the main crate and the link, and so not for the kernel crate's own optimisation. */
+const SIZE_FLAGS = [
+  // Constants follow the stack in memory. With a little less than the usual 1 MiB, their addresses are a byte shorter.
+  `-Clink-arg=-zstack-size=${896 * 1024}`,
+  // Functions marked #[inline], as those of iterators are, keep their own higher threshold.
+  "-Cllvm-args=-inline-threshold=20",
+  // Merging the ends of branches leaves values in memory that could be in locals.
+  "-Cllvm-args=-simplifycfg-sink-common=false",
+];
 
 export interface Crate {
   name: string;
@@ -35,8 +42,8 @@ export function compile(profile: Profile): string {
   const cdylib = ["rustc", "--package", "kcentroids", "--crate-type", "cdylib"];
   const features = ["--no-default-features", "--features", FEATURES[profile]];
   const command = profile === "quick" ? ["build"] : [...cdylib, ...features, "--config", withoutLocalPaths()];
-  const linking = profile === "quick" ? [] : ["--", "-C", `link-arg=-zstack-size=${STACK_BYTES}`];
-  run("bash", "scripts/cargo.sh", ...command, "--lib", "--target", TARGET, "--profile", profile, ...linking);
+  const flags = profile === "quick" ? [] : ["--", ...SIZE_FLAGS];
+  run("bash", "scripts/cargo.sh", ...command, "--lib", "--target", TARGET, "--profile", profile, ...flags);
   return `${metadata("--no-deps").target_directory}/${TARGET}/${profile}`;
 }
 

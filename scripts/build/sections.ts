@@ -61,13 +61,14 @@ function readerOf(sections: Section[], id: number): Reader {
   return new Reader(section.content);
 }
 
-export function withFunctionBodies(wasm: Buffer, bodies: Buffer[]): Buffer {
-  const code = Buffer.concat([unsigned(bodies.length), ...bodies.map(sized)]);
-  const parts = sectionsOf(wasm).flatMap(({ id, content }) => [
-    Buffer.of(id),
-    sized(id === CODE_SECTION ? code : content),
-  ]);
+export function withSection(wasm: Buffer, id: number, rewrite: (content: Buffer) => Buffer): Buffer {
+  const sections = sectionsOf(wasm).map((old) => (old.id === id ? { id, content: rewrite(old.content) } : old));
+  const parts = sections.flatMap((section) => [Buffer.of(section.id), sized(section.content)]);
   return Buffer.concat([wasm.subarray(0, HEADER_BYTES), ...parts]);
+}
+
+export function withFunctionBodies(wasm: Buffer, bodies: Buffer[]): Buffer {
+  return withSection(wasm, CODE_SECTION, () => Buffer.concat([unsigned(bodies.length), ...bodies.map(sized)]));
 }
 
 /** What memory starts with. The bytes are views of `wasm`. */

@@ -4,6 +4,7 @@ import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import { transformSync } from "esbuild";
 import { toText } from "../../pkg-template/engine/byte-text.js";
 import { compile, type Profile } from "./cargo.js";
+import { withImportsNumbered } from "./imports.js";
 import { withOneIndexPanic } from "./index-checks.js";
 import { withLocalsAligned } from "./locals.js";
 import { withFunctionsNumbered } from "./order.js";
@@ -61,7 +62,7 @@ function bind(profile: Profile): string {
   const input = `${cargoFolder}/kcentroids.wasm`;
   const folder = `${cargoFolder}/bound`;
   const stamp = `${folder}/input.sha256`;
-  const steps = ["wasm", "silence", "index-checks", "order", "locals"].map((name) => `scripts/build/${name}.ts`);
+  const steps = ["wasm", "silence", "index-checks", "imports", "order", "locals"].map((name) => `scripts/build/${name}.ts`);
   const sources = [input, ...steps].map((path) => readFileSync(path));
   const hash = createHash("sha256").update(Buffer.concat(sources)).digest("hex");
   if (existsSync(stamp) && readFileSync(stamp, "utf8") === hash) return folder;
@@ -70,13 +71,15 @@ function bind(profile: Profile): string {
   const bound = `${folder}/kcentroids_bg.wasm`;
   // In a quick build too, so that messages read as they will in a release.
   writeFileSync(bound, withPrintersSilenced(readFileSync(bound)));
-  if (profile !== "quick") shrink(bound);
+  if (profile !== "quick") shrink(bound, `${folder}/kcentroids_bg.js`);
   writeFileSync(stamp, hash);
   return folder;
 }
 
-function shrink(path: string): void {
-  writeFileSync(path, withOneIndexPanic(readFileSync(path)));
+function shrink(path: string, gluePath: string): void {
+  const { wasm, glue } = withImportsNumbered(withOneIndexPanic(readFileSync(path)), readFileSync(gluePath, "utf8"));
+  writeFileSync(path, wasm);
+  writeFileSync(gluePath, glue);
   run("wasm-opt", ...WASM_OPT, path, "--output", path);
   writeFileSync(path, withFunctionsNumbered(withLocalsAligned(readFileSync(path))));
   run("wasm-opt", "--reorder-functions-by-name", "--strip-debug", "--strip-target-features", path, "--output", path);

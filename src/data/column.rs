@@ -1,5 +1,6 @@
 //! What a column holds, and the map between the user's units and the coded ones that the engine works in.
 
+use crate::kernel::cycle::wrapped;
 use serde::{Deserialize, Serialize};
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
@@ -106,7 +107,7 @@ impl Column {
     pub fn encode(&self, value: f64) -> f64 {
         let Coding { offset, scale, values, quantiles, .. } = &self.coding;
         let shifted = interpolate(values, quantiles, self.coding.shape(value)) - offset;
-        (if self.kind == Kind::Cyclic { shifted.rem_euclid(self.period) } else { shifted }) / scale
+        (if self.kind == Kind::Cyclic { wrapped(shifted, self.period) } else { shifted }) / scale
     }
 
     pub fn decode(&self, coded: f64) -> f64 {
@@ -114,7 +115,7 @@ impl Column {
             return coded;
         }
         let Coding { offset, scale, values, quantiles, .. } = &self.coding;
-        let shifted = if self.kind == Kind::Cyclic { (coded * scale).rem_euclid(self.period) } else { coded * scale };
+        let shifted = if self.kind == Kind::Cyclic { wrapped(coded * scale, self.period) } else { coded * scale };
         let value = self.coding.unbend(interpolate(quantiles, values, shifted + offset));
         // Coding rounds, so a median of 3750 would come back as 3750.0000000000005. Prefer a short decimal
         // that has exactly this code.

@@ -2,7 +2,7 @@
 
 use crate::{for_each_length, plain_dot};
 use kcentroids_kernel::overlap::Counts;
-use kcentroids_kernel::{cells, medians, pair, vector};
+use kcentroids_kernel::{cells, cycle, medians, pair, vector};
 
 #[test]
 fn products_and_sums() {
@@ -73,4 +73,17 @@ fn selection_finds_what_sorting_does() {
             assert_eq!((crossing.value, crossing.passed, crossing.next), (value, passed as f64, next));
         }
     });
+}
+
+#[test]
+fn a_place_on_a_cycle_is_the_remainder() {
+    for_each_length(|length, draws| {
+        for period in [24.0, 0.1, 1e-300, std::f64::consts::TAU * length as f64] {
+            for scale in [0.0, period, -period, 0.37, -0.37, 1e15, -1e300, -1e-30] {
+                let value = scale * draws.below(1000) as f64;
+                assert_eq!(cycle::wrapped(value, period).to_bits(), value.rem_euclid(period).to_bits());
+            }
+        }
+    });
+    assert!(cycle::wrapped(f64::NAN, 24.0).is_nan());
 }

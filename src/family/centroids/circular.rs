@@ -4,6 +4,7 @@
 //! than on the circle. The cut opposite the best centre loses nothing, so the best over all cuts is the answer.
 
 use crate::data::statistics::{self, Weighted};
+use crate::kernel::cycle::wrapped;
 
 /// The values lie in [0, period), and so does the result. An empty sample gives a gap.
 pub fn mean(mut sample: Vec<Weighted>, period: f64) -> f64 {
@@ -19,7 +20,7 @@ pub fn mean(mut sample: Vec<Weighted>, period: f64) -> f64 {
             best = (squares, mean);
         }
     }
-    best.1.rem_euclid(period)
+    wrapped(best.1, period)
 }
 
 /// Like [`mean`]; the midpoint where a whole arc is best.
@@ -46,7 +47,7 @@ pub fn median(mut sample: Vec<Weighted>, period: f64) -> f64 {
             best = (cost, cut);
         }
     }
-    statistics::median(&mut (best.1..best.1 + count).map(twice_round).collect::<Vec<_>>()).rem_euclid(period)
+    wrapped(statistics::median(&mut (best.1..best.1 + count).map(twice_round).collect::<Vec<_>>()), period)
 }
 
 #[cfg(test)]

@@ -1,6 +1,7 @@
 //! Which columns a mixture takes as numbers and which as categories, and where their parameters stand.
 
 use crate::data::{Column, Kind};
+use crate::kernel::cycle::wrapped;
 use std::f64::consts::TAU;
 use std::ops::Range;
 use std::rc::Rc;
@@ -96,7 +97,7 @@ pub fn center_of(column: &Column, chances: &[f64]) -> f64 {
                 let angle = TAU * arc as f64 / ARCS as f64;
                 (sines, cosines) = (sines + chance * angle.sin(), cosines + chance * angle.cos());
             }
-            f64::atan2(sines, cosines).rem_euclid(TAU) / TAU * column.coded_period()
+            wrapped(f64::atan2(sines, cosines), TAU) / TAU * column.coded_period()
         }
         _ => crate::data::statistics::argmin(chances.iter().map(|chance| -chance)) as f64,
     }

@@ -5,11 +5,11 @@ import { customSection, FUNCTION_NAMES, firstOwnFunction, functionBodies, sized,
 /** Two functions are alike if they share runs of this many bytes. */
 const RUN_BYTES = 6;
 /** A run that more functions than this have is always within gzip's reach, and says nothing about likeness. */
-const MOST_SHARERS = 200;
+const MOST_SHARERS = 300;
 /** What the functions placed so far count for falls by a factor of e over this many bytes. */
-const FADING_BYTES = 10_000;
+const FADING_BYTES = 16_000;
 /** Added to each length, so that tiny functions do not always come first. */
-const SHORT_BYTES = 300;
+const SHORT_BYTES = 200;
 
 /** The wasm with its functions named by their best places, for `wasm-opt --reorder-functions-by-name`. It must have no names. */
 export function withFunctionsNumbered(wasm: Buffer): Buffer {
@@ -34,14 +34,21 @@ function placesOf(bodies: Buffer[]): number[] {
   const places = new Array<number>(bodies.length);
   const [waiting, likeness] = [new Set(bodies.keys()), new Float64Array(bodies.length)];
   const appeal = (index: number): number => likeness[index] / (bodies[index].length + SHORT_BYTES);
-  for (let place = 0; place < bodies.length; place++) {
+  const fading = (bytes: number): number => Math.exp(-bytes / FADING_BYTES);
+  const lastSeenAt = new Map<string, number>();
+  for (let place = 0, at = 0; place < bodies.length; place++) {
     const next = [...waiting].reduce((best, index) => (appeal(index) > appeal(best) ? index : best));
     places[next] = place;
     waiting.delete(next);
-    for (const index of waiting) likeness[index] /= 1 + bodies[next].length / FADING_BYTES;
+    at += bodies[next].length;
+    for (const index of waiting) likeness[index] *= fading(bodies[next].length);
     for (const run of runs[next]) {
       const others = sharers.get(run) ?? [];
-      if (others.length <= MOST_SHARERS) for (const index of others) likeness[index] += 1 / others.length;
+      if (others.length > MOST_SHARERS) continue;
+      // A run that was seen a moment ago is in reach already, and a rare one says more than a common one.
+      const gain = (1 - fading(at - (lastSeenAt.get(run) ?? -Infinity))) / Math.sqrt(others.length);
+      lastSeenAt.set(run, at);
+      for (const index of others) likeness[index] += gain;
     }
   }
   return places;

@@ -62,7 +62,9 @@ function bind(profile: Profile): string {
   const input = `${cargoFolder}/kcentroids.wasm`;
   const folder = `${cargoFolder}/bound`;
   const stamp = `${folder}/input.sha256`;
-  const steps = ["wasm", "silence", "index-checks", "imports", "order", "locals"].map((name) => `scripts/build/${name}.ts`);
+  const steps = ["wasm", "silence", "index-checks", "imports", "order", "locals"].map(
+    (name) => `scripts/build/${name}.ts`,
+  );
   const sources = [input, ...steps].map((path) => readFileSync(path));
   const hash = createHash("sha256").update(Buffer.concat(sources)).digest("hex");
   if (existsSync(stamp) && readFileSync(stamp, "utf8") === hash) return folder;

@@ -15,6 +15,10 @@ const FILES: Record<string, () => string> = {
   "Customers, 200,000 by 9": () => customers(200_000),
 };
 
+/** Each wait is the best of this many rounds, or of one if the first segments take `LONG_WAIT` milliseconds. */
+const ROUNDS = 3;
+const LONG_WAIT = 3000;
+
 /** Notes the times of a control's change, of the next headline and of the last picture, and the longest task. */
 const STOPWATCH = `{
   const times = (window.times = {});
@@ -47,13 +51,10 @@ export async function pageWaits(): Promise<void> {
     for (const [name, content] of Object.entries(FILES)) {
       const path = join(folder, "table.csv");
       writeFileSync(path, content());
-      await page.evaluate("times.stall = 0");
-      const first = await timed(page, () => page.setInputFiles("#file", path));
-      const otherK = await timed(page, () => page.selectOption("#k", "7"));
-      const other = { index: (await page.inputValue("#projection")).includes("pca") ? 1 : 0 };
-      const [, projection] = await timed(page, () => page.selectOption("#projection", other));
-      const [, rows] = await timed(page, () => page.selectOption("#listed", "0"));
-      row(name, ...first, projection, ...otherK, rows, (await page.evaluate<number>("times.stall")) || "under 50");
+      const rounds = [await waitsFor(page, path)];
+      while (rounds.length < ROUNDS && rounds[0][0] < LONG_WAIT) rounds.push(await waitsFor(page, path));
+      const best = rounds[0].map((_, at) => Math.min(...rounds.map((waits) => waits[at])));
+      row(name, ...best.slice(0, -1), Math.max(...rounds.map((waits) => waits.at(-1) ?? 0)) || "under 50");
     }
   } finally {
     await browser.close();
@@ -61,10 +62,22 @@ export async function pageWaits(): Promise<void> {
   }
 }
 
+/** In the order of the table's columns. */
+async function waitsFor(page: Page, path: string): Promise<number[]> {
+  // While a user chooses a file, the page gets its next worker ready.
+  await page.waitForTimeout(1000);
+  await page.evaluate("times.stall = 0");
+  const first = await timed(page, () => page.setInputFiles("#file", path));
+  await page.waitForTimeout(500);
+  const otherK = await timed(page, () => page.selectOption("#k", "7"));
+  const other = { index: (await page.inputValue("#projection")).includes("pca") ? 1 : 0 };
+  const [, projection] = await timed(page, () => page.selectOption("#projection", other));
+  const [, rows] = await timed(page, () => page.selectOption("#listed", "0"));
+  return [...first, projection, ...otherK, rows, await page.evaluate<number>("times.stall")];
+}
+
 /** The milliseconds from a change to the new cards, and to the end of all drawing. */
 async function timed(page: Page, change: () => Promise<unknown>): Promise<[cards: number, settled: number]> {
-  // A user pauses between steps, and the page gets its next worker ready meanwhile.
-  await page.waitForTimeout(500);
   await page.evaluate("times.settled = 0");
   await change();
   while (!(await page.evaluate("times.settled"))) await page.waitForTimeout(100);

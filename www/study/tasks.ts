@@ -3,6 +3,8 @@ import { readTable } from "kcentroids/table";
 import { type Download, fileFor, pictureFile } from "../keep/files.js";
 import { readProject } from "../keep/project.js";
 import { rowsAsCsv } from "../keep/rows.js";
+import { customers } from "../samples/customers.js";
+import { survey } from "../samples/survey.js";
 import type { Running } from "../work/protocol.js";
 import * as analysis from "./analyse.js";
 import type { ChartName, Look } from "./charts.js";
@@ -36,6 +38,8 @@ export type Opened =
   | { kind: "project"; overview: Overview; found: Found; presentation: Presentation }
   | { kind: "model"; model: scoring.ModelSummary };
 
+const REHEARSED_ROWS = 1000;
+
 let held: Sheet | undefined;
 let scored: Assignment | undefined;
 let lastId = 0;
@@ -57,10 +61,14 @@ function keep(solution: Solution): Found {
   return { id: lastId, findings: solution.findings };
 }
 
-/** Starts the engine here and in the pool, while the user is still choosing a file. */
+/** Rehearses on the samples while the user is still choosing a file, since code runs several times slower at first. */
 export async function warmUp(): Promise<void> {
-  const model = await analysis.startedPool().kcca([0, 1], 1);
-  model.predict([0]);
+  for (const sample of [customers, survey]) {
+    const table = readTable(new TextEncoder().encode(sample(REHEARSED_ROWS)));
+    overviewOf({ origin: { name: "", options: {}, isFile: false }, table });
+    await analysis.startedPool().segment(table.rows, { k: 2, seed: 1 });
+    if (held) return;
+  }
 }
 
 export function open({ content, ...origin }: Source): Opened {

@@ -2,7 +2,7 @@
 import { Random } from "./random.js";
 
 const HEADER =
-  "Customer ID,Age,Region,Customer since,Orders a year,Average order ($),Days since last order,Bought on discount (%),Loyalty card";
+  "Customer ID,Age,Region,Year joined,Order frequency (a year),Order value ($),Days inactive,Discount use (%),Loyalty card";
 
 const KINDS = [
   { share: 30, age: 44, since: 2018, orders: 7, order: 55, days: 35, discount: 18, card: 0.45 },

@@ -40,13 +40,12 @@ function checkLabels(init: Record<string, unknown>, k: number, rows: number): Ui
  */
 function beyondCentres(origin: Origin, clusters: number[], prepared: Prepared, isFinal: boolean): Start {
   const { setup, codings, centroids } = origin;
-  const { columns, family } = setup;
-  if (!isSameFamily(setup, prepared.setup) || family.centroid === "medoid") return {};
+  const { columns, traits } = setup;
+  if (!isSameFamily(setup, prepared.setup) || traits.picksOneRow) return {};
   const width = origin.prototypes.length / (centroids.length / columns.length);
   const all = toRows(origin.prototypes, width);
   const prototypes = Float64Array.from(clusters.flatMap((cluster) => all[cluster]));
-  // A core names rows of the model's own data.
-  const areUsable = layoutOf(setup) === layoutOf(prepared.setup) && family.centroid !== "core";
+  const areUsable = layoutOf(setup) === layoutOf(prepared.setup) && !traits.listsRows;
   const shares = columns.reduce((sum, { type, levels }) => sum + (type === "nominal" ? (levels?.length ?? 0) : 0), 0);
   // Refitting moves the centres, which is too high a price for the shares of categories if they are to stay as given.
   const needsRefit = width > columns.length + (isFinal ? shares : 0);

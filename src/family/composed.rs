@@ -54,7 +54,13 @@ impl Composed {
         let traits = self.distance.recipe().traits();
         // The caller's centroid function gets the numbers themselves, not the codes of categories.
         let numbers_are_categories = traits.numbers_are_categories && self.centroid != CentroidSpec::Callback;
-        Traits { numbers_are_categories, averages: self.centroid == CentroidSpec::Mean, ..traits }
+        Traits {
+            numbers_are_categories,
+            averages: matches!(self.centroid, CentroidSpec::Mean),
+            picks_one_row: matches!(self.centroid, CentroidSpec::Medoid),
+            lists_rows: matches!(self.centroid, CentroidSpec::Core(_)),
+            ..traits
+        }
     }
 
     pub(super) fn distance(&self, context: &Context) -> Result<Rc<dyn Distance>> {

@@ -22,6 +22,10 @@ pub struct Traits {
     pub keeps_units: bool,
     /// Centroids are means, so that of a column of categories is the share of each.
     pub averages: bool,
+    /// A centroid is one of the rows, and its prototype adds only which.
+    pub picks_one_row: bool,
+    /// A prototype lists several rows by their numbers, and so means nothing for other data.
+    pub lists_rows: bool,
     #[serde(skip)]
     pub scale: Scale,
     /// A loss of 0 means a perfect fit, or can be made to, as fuzzy memberships need.
@@ -39,6 +43,8 @@ impl Traits {
         rows_are_points: true,
         keeps_units: true,
         averages: false,
+        picks_one_row: false,
+        lists_rows: false,
         scale: Scale::Any,
         has_natural_zero: true,
         needs: &[],

@@ -3,7 +3,8 @@ import { Reader, sized, unsigned, withSection } from "./sections.js";
 
 const IMPORT_SECTION = 2;
 const FUNCTION_KIND = 0;
-const HASHED_NAME = /\b__wbg_\w+_[0-9a-f]{16}\b/g;
+/** A worker of a team looks `gather` up by its name, in order to suspend it. */
+const HASHED_NAME = /\b__wbg_(?!gather_)\w+_[0-9a-f]{16}\b/g;
 
 /** Renames them in the wasm and in its glue alike. */
 export function withImportsNumbered(wasm: Buffer, glue: string): { wasm: Buffer; glue: string } {

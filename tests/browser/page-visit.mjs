@@ -30,27 +30,45 @@ const LAUNCHERS = {
     }),
 };
 
+/**
+ * While Firefox is driven, about one worker in thirty freezes for good when it starts another. Left to itself it does
+ * not. So there, and only there, a visit whose work never ends is made again.
+ */
+const ATTEMPTS = { Chromium: 1, Firefox: 4 };
+
 /** Declares a test for each browser. It fails too if the page throws, logs an error or asks for anything once loaded. */
 export function inEachBrowser(title, body, view = "data") {
   for (const [name, launch] of Object.entries(LAUNCHERS)) {
     test(`${name}: ${title}`, async (t) => {
       launched[name] ??= launch();
-      const page = await (await launched[name]).newPage();
-      const [visit, faults] = [new Visit(page, name), []];
-      page.on("pageerror", (error) => faults.push(error.message));
-      page.on("console", (message) => message.type() === "error" && faults.push(message.text()));
-      t.after(() => page.close());
-      await visit.resize(1280, 900);
-      await page.goto(`${server.url}dist/#${view}`);
-      const loaded = server.requests.length;
-      page.on("request", (request) => /^blob:|icon\.svg$/.test(request.url()) || faults.push(request.url()));
-      // A file would end the sample's workers, and a driven Firefox can hang if one of them is still starting.
-      if (view === "data" && !visit.isChromium) await visit.analysed("customers.csv");
-      await body(visit, t);
-      const requests = server.requests.slice(loaded).filter((path) => !path.endsWith("icon.svg"));
-      assert.deepEqual([...faults, ...requests], []);
+      for (let attempt = 1; ; attempt++) {
+        const visit = new Visit(await (await launched[name]).newPage(), name);
+        t.after(() => visit.page.close());
+        try {
+          return await carryOut(visit, view, () => body(visit, t));
+        } catch (error) {
+          const isFrozen = error.message.startsWith("Waited in vain") && (await visit.isWorking());
+          if (!isFrozen || attempt === ATTEMPTS[name]) throw error;
+          t.diagnostic(`A worker froze on attempt ${attempt}.`);
+        }
+      }
     });
   }
+}
+
+async function carryOut(visit, view, act) {
+  const [{ page }, faults] = [visit, []];
+  page.on("pageerror", (error) => faults.push(error.message));
+  page.on("console", (message) => message.type() === "error" && faults.push(message.text()));
+  await visit.resize(1280, 900);
+  await page.goto(`${server.url}dist/#${view}`);
+  const loaded = server.requests.length;
+  page.on("request", (request) => /^blob:|icon\.svg$/.test(request.url()) || faults.push(request.url()));
+  // A file would end the sample's workers, and a driven Firefox can hang if one of them is still starting.
+  if (view === "data" && !visit.isChromium) await visit.analysed("customers.csv");
+  await act();
+  const requests = server.requests.slice(loaded).filter((path) => !path.endsWith("icon.svg"));
+  assert.deepEqual([...faults, ...requests], []);
 }
 
 async function eventually(what, look) {
@@ -102,9 +120,15 @@ class Visit {
     await eventually(state, async () => pattern.test(await this.text(selector)));
   }
 
+  isWorking() {
+    return this.page.evaluate(() => document.querySelector("[aria-busy=true], #progress:not([hidden])") !== null);
+  }
+
   async settled() {
-    const isIdle = () => this.page.evaluate(() => !document.querySelector("[aria-busy=true], #progress:not([hidden])"));
-    await eventually(() => "the work to end", isIdle);
+    await eventually(
+      () => "the work to end",
+      async () => !(await this.isWorking()),
+    );
   }
 
   async analysed(headline) {

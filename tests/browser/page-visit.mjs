@@ -34,7 +34,7 @@ const LAUNCHERS = {
  * While Firefox is driven, about one worker in thirty freezes for good when it starts another. Left to itself it does
  * not. So there, and only there, a visit whose work never ends is made again.
  */
-const ATTEMPTS = { Chromium: 1, Firefox: 4 };
+const ATTEMPTS = { Chromium: 1, Firefox: 6 };
 
 /** Declares a test for each browser. It fails too if the page throws, logs an error or asks for anything once loaded. */
 export function inEachBrowser(title, body, view = "data") {

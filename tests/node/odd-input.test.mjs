@@ -37,7 +37,7 @@ const FAMILIES = [
   { distance: manhattan, centroid: "mode", metric: true },
   { distance: () => 0, centroid: "mean" },
 ];
-const INITS = ["kmeans++", "random", "farthest", "hyperplane", "global", "harmonic", "refined"];
+const INITS = ["kmeans++", "random", "farthest", "hyperplane", "global", "harmonic", "refined", "bagged", "first"];
 const ALGORITHMS = [
   "lloyd",
   "hartigan",
@@ -48,6 +48,7 @@ const ALGORITHMS = [
   "neuralGas",
   "miniBatch",
   "swap",
+  "singlePass",
 ];
 const JUNK = [null, NaN, -1, 0, 0.5, 1e300, Infinity, "", "x", true, [], {}, [[]], [null], () => 1, Symbol("odd"), 1n];
 

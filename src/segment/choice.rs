@@ -4,7 +4,7 @@ use super::Structure;
 use super::search::{Method, Search, Solution, TELLING_GAIN, WORKABLE_SHARE};
 use super::separation::{NATURAL_VALLEY, valleys};
 use super::stability::Recoveries;
-use crate::data::statistics::order_by;
+use crate::data::statistics::{argmin, order_by};
 
 /// Groups with valleys between them must also come back this well to be natural.
 const NATURAL_STABILITY: f64 = 0.7;
@@ -96,7 +96,7 @@ pub fn contenders(trials: &[Trial], count: usize) -> Vec<usize> {
 }
 
 pub fn best(trials: &[Trial]) -> usize {
-    order_by(scores(trials).into_iter().map(|score| -score))[0]
+    argmin(scores(trials).into_iter().map(|score| -score))
 }
 
 pub fn scores(trials: &[Trial]) -> Vec<f64> {

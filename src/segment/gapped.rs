@@ -62,10 +62,10 @@ impl Gapped {
         for (pull, slopes) in clusters.rows_mut().zip(slopes.rows()) {
             pull.iter_mut().zip(&self.numbers).for_each(|(pull, number)| *pull = slopes[1 + number]);
         }
-        for (pull, deviation) in rows.rows_mut().zip(self.deviations.rows()).filter(|_| band > 1) {
-            for (pull, number) in pull.iter_mut().zip(&self.numbers) {
-                *pull = dot(&precision[number * band..][..band], deviation);
-            }
+        let mut pull = Vec::new();
+        for (cells, deviation) in rows.rows_mut().zip(self.deviations.rows()) {
+            gaps.pull(precision, band, deviation, &mut pull);
+            cells.copy_from_slice(&pull);
         }
         Fills { clusters: Parts::new(&gaps, clusters), rows: Parts::new(&gaps, rows), gaps }
     }

@@ -2,7 +2,7 @@
 //! two that lie close. With clusters to spare it does both, and the needless cuts are the cheapest to undo.
 
 use super::soft::{Fit, count_of, slopes};
-use crate::data::statistics::order_by;
+use crate::data::statistics::argmin;
 use crate::error::Result;
 use crate::family::mixture::Estimator;
 use std::cell::OnceCell;
@@ -52,7 +52,7 @@ fn join_closest(estimator: &Estimator, fit: &Fit) -> Vec<u32> {
         let (first, second) = (means.row(a)[0], means.row(b)[0]);
         (1..means.width()).map(term).sum::<f64>() * first * second / (first + second)
     };
-    let (kept, gone) = pairs[order_by(pairs.iter().map(cost))[0]];
+    let (kept, gone) = pairs[argmin(pairs.iter().map(cost))];
     let renumbered =
         |label: u32| if label == gone as u32 { kept as u32 } else { label - u32::from(label > gone as u32) };
     fit.labels.iter().copied().map(renumbered).collect()

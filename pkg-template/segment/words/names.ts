@@ -17,8 +17,9 @@ const ALIKE_FROM = 0.96;
 /** Traits are named in the order of the `columns`, so that the names of one result read alike. */
 export function namesOf(traitsOfAll: readonly (readonly Trait[])[], columns: readonly string[]): string[] {
   if (traitsOfAll.length === 1) return ["All rows"];
+  const everyTrait = traitsOfAll.flat();
   const own = traitsOfAll.map((traits) =>
-    traits.filter(({ described }) => !described).map((trait) => withDegree(trait, traitsOfAll)),
+    traits.filter(({ described }) => !described).map((trait) => withDegree(trait, everyTrait)),
   );
   const picks = own.map((traits) => mostOwn(traits, own));
   const counts = picks.map((traits): number =>
@@ -50,8 +51,8 @@ export function namesOf(traitsOfAll: readonly (readonly Trait[])[], columns: rea
 }
 
 /** "Very high" if another segment is high too, but by far less. */
-function withDegree(trait: Trait, all: readonly (readonly Trait[])[]): Trait {
-  const others = all.flat().filter((other) => other !== trait && other.phrase === trait.phrase);
+function withDegree(trait: Trait, all: readonly Trait[]): Trait {
+  const others = all.filter((other) => other !== trait && other.phrase === trait.phrase);
   const lead = ({ value, overall }: Trait): number => Math.abs(value - overall);
   const isExtreme = others.every(
     (other) => other.statistic === trait.statistic && lead(trait) >= FAR_MORE * lead(other),

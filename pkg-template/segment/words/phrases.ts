@@ -12,16 +12,15 @@ type Wording = Pick<Trait, "phrase" | "detail" | "level" | "from" | "to">;
 
 export function toTrait(contrast: Contrast, column: SegmentColumn, topic: Topic): Trait {
   const { statistic, value, overall, effect } = contrast;
-  const word =
-    statistic !== "share"
-      ? ofAmount
-      : column.type === "binary"
-        ? ofYesOrNo
-        : column.type === "nominal"
-          ? ofCategory
-          : ofSpan;
   const described = column.role !== "fit";
-  return { column: column.name, statistic, value, overall, effect, described, ...word(contrast, topic, column) };
+  return { column: column.name, statistic, value, overall, effect, described, ...wordingOf(contrast, topic, column) };
+}
+
+function wordingOf(contrast: Contrast, topic: Topic, column: SegmentColumn): Wording {
+  if (contrast.statistic !== "share") return ofAmount(contrast, topic);
+  if (column.type === "binary") return ofYesOrNo(contrast, topic, column);
+  if (column.type === "nominal") return ofCategory(contrast, topic, column);
+  return ofSpan(contrast, topic, column);
 }
 
 function ofAmount({ statistic, low, value, overall, effect }: Contrast, topic: Topic): Wording {
